@@ -1,0 +1,42 @@
+import { workbenchLayer } from "@coeval/driver";
+import { plugins } from "@coeval/preset";
+import * as Effect from "effect/Effect";
+import manifest from "../package.json" with { type: "json" };
+import { parseArguments } from "./arguments.js";
+import { catalogue } from "./catalogue.js";
+import { Status, UsageError } from "./errors.js";
+import { helpFor, overview } from "./help.js";
+import { budgetOf, nodeHost } from "./host.js";
+import { say, writeError } from "./output.js";
+
+const HELP = { help: { short: "h", help: "show this help" } };
+
+function answer(text: string): Status {
+  say(text);
+  return Status.answered;
+}
+
+/** Runs a command line. Rejects with an error whose message is for the user. */
+export async function dispatch([name, ...words]: readonly string[]): Promise<Status> {
+  if (name === undefined) {
+    writeError(`${overview()}\n`);
+    return Status.badInput;
+  }
+  if (name === "help" && words[0] !== undefined) return dispatch([words[0], "--help"]);
+  if (["help", "--help", "-h"].includes(name)) return answer(overview());
+  if (["--version", "-v"].includes(name)) return answer(manifest.version);
+  const entry = catalogue.get(name);
+  if (!entry)
+    throw new UsageError(`there is no command "${name}"; choose from ${[...catalogue.keys()].join(", ")}`);
+  const args = parseArguments(words, { ...entry.flags, ...HELP }, name);
+  if (args.has("help")) return answer(helpFor(name, entry));
+  if (!entry.operands && args.operands.length > 0)
+    throw new UsageError(`${name} takes no operand, but got "${args.operands[0]}"`);
+  const all = [...plugins];
+  for (const specifier of args.all("plugin"))
+    all.push(await (await import("./load-plugin.js")).loadPlugin(specifier));
+  const { execute } = await entry.load();
+  return Effect.runPromise(
+    Effect.provide(execute(args), workbenchLayer(all, { budget: budgetOf(args), host: nodeHost })),
+  );
+}

@@ -1,0 +1,72 @@
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import {
+  decodeText,
+  type Item,
+  MAX_SOURCE_BYTES,
+  prelude,
+  readProgram,
+  Scope,
+  type Source,
+} from "@coeval/syntax";
+import type { Arguments } from "./arguments.js";
+import { codeOf, onFile, UsageError } from "./errors.js";
+import { pause } from "./output.js";
+
+function readChunk(fd: number): Buffer {
+  const buffer = Buffer.allocUnsafe(2 ** 16);
+  for (;;) {
+    try {
+      return buffer.subarray(0, readSync(fd, buffer));
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN") throw error;
+      pause(10);
+    }
+  }
+}
+
+/** The text of a file, or of standard input for `-`. No more than `limit` bytes are ever read. */
+export function readSource(path: string, limit = MAX_SOURCE_BYTES): Source {
+  const name = path === "-" ? "<stdin>" : path;
+  const tooLarge = (): UsageError =>
+    new UsageError(`${name} is too large: the limit is ${limit / 2 ** 20} MB`);
+  return onFile("read", name, () => {
+    const fd = path === "-" ? 0 : openSync(path, "r");
+    try {
+      if (fstatSync(fd).size > limit) throw tooLarge();
+      const chunks: Buffer[] = [];
+      let total = 0;
+      for (let chunk = readChunk(fd); chunk.length > 0; chunk = readChunk(fd)) {
+        total += chunk.length;
+        if (total > limit) throw tooLarge();
+        chunks.push(Buffer.from(chunk));
+      }
+      return { name, text: decodeText(Buffer.concat(chunks)) };
+    } finally {
+      if (fd !== 0) closeSync(fd);
+    }
+  });
+}
+
+/** A term to work on, with the definitions that were in force at the end of its file. */
+export interface Subject extends Item {
+  readonly scope: Scope;
+}
+
+export const initialScope = (args: Arguments): Scope => (args.has("prelude") ? prelude() : Scope.empty);
+
+/** Reads all the input before anything runs. Definitions carry from one file to the next. */
+export function readSubjects(args: Arguments): Subject[] {
+  const sources = args.given.flatMap(({ name, value }): Source[] => {
+    if (name === "expression") return [{ name: "<term>", text: value }];
+    return name === "" ? [readSource(value)] : [];
+  });
+  if (sources.length === 0) throw new UsageError("no input: give a FILE, - for standard input, or -e TERM");
+  let scope = initialScope(args);
+  const subjects = sources.flatMap((source) => {
+    const program = readProgram(source, scope);
+    scope = program.scope;
+    return program.items.map((item) => ({ ...item, scope }));
+  });
+  if (subjects.length > 0) return subjects;
+  throw new UsageError(`${sources.map(({ name }) => name).join(", ")}:1:1: expected a term, found none`);
+}

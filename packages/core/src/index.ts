@@ -1,0 +1,34 @@
+export { type Budget, defaultBudget, type Host, type Limit, LimitReached } from "./budget.js";
+export type { Law, LawResult, Trial } from "./law.js";
+export { Meter } from "./meter.js";
+export {
+  type Answer,
+  Diverges,
+  type Evidence,
+  GoesWrong,
+  type Outcome,
+  settle,
+  type Verdict,
+  withinLimits,
+} from "./outcome.js";
+export type { Analysis, Finding, Kind, Parts, Plugin, Prover, Semantics, Transformation } from "./plugin.js";
+export {
+  type Checked,
+  type Drawing,
+  type DrawnStep,
+  type Exhibit,
+  isRefusal,
+  type Json,
+  type Notation,
+  type Proof,
+  type ProofSystem,
+  type Reference,
+  Refusal,
+  type Renderer,
+  type Search,
+  type Statement,
+} from "./proof.js";
+export { type CallView, RecurrenceWatch } from "./recurrence.js";
+export { Call, type CallObserver, type Recursion, recurse } from "./recursion.js";
+export { createRegistry, type Registry, RegistryError } from "./registry.js";
+export { kinds } from "./validate.js";

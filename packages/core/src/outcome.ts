@@ -1,0 +1,66 @@
+import { isLimitReached, type Limit } from "./budget.js";
+import type { Meter } from "./meter.js";
+import type { Proof } from "./proof.js";
+
+/** Why a program never ends. */
+export type Evidence<P> =
+  /** The call made at step `first` had not returned when it was made again, at step `again`. */
+  | { readonly kind: "recurrence"; readonly call: P; readonly first: number; readonly again: number }
+  /** Any other argument, with a proof that a registered proof system can check, if there is one. */
+  | { readonly kind: "argument"; readonly summary: string; readonly proof?: Proof };
+
+/** What became of a program of type `P`. A semantics that does not count β-steps leaves out `steps`. */
+export type Outcome<P> =
+  | { readonly verdict: "value"; readonly value: P; readonly steps?: number }
+  | { readonly verdict: "wrong"; readonly stuck: P; readonly cause: string; readonly steps?: number }
+  | { readonly verdict: "diverges"; readonly evidence: Evidence<P> }
+  | { readonly verdict: "unknown"; readonly reason: Limit; readonly steps?: number };
+
+export type Verdict = Outcome<unknown>["verdict"];
+
+/** The answer to a question that may be undecidable. */
+export type Answer = "yes" | "no" | "unknown";
+
+/** Thrown where no rule applies. Not an `Error`: it is an answer, and needs no stack trace. */
+export class GoesWrong<P> {
+  readonly stuck: P;
+  readonly cause: string;
+
+  constructor(stuck: P, cause: string) {
+    this.stuck = stuck;
+    this.cause = cause;
+  }
+}
+
+/** Thrown once divergence is proved. */
+export class Diverges<P> {
+  readonly evidence: Evidence<P>;
+
+  constructor(evidence: Evidence<P>) {
+    this.evidence = evidence;
+  }
+}
+
+/** Runs an evaluator that returns a value, or throws `GoesWrong`, `Diverges` or `LimitReached`. */
+export function settle<P>(meter: Meter, evaluate: () => P): Outcome<P> {
+  try {
+    return { verdict: "value", value: evaluate(), steps: meter.steps };
+  } catch (thrown) {
+    if (thrown instanceof GoesWrong) {
+      return { verdict: "wrong", stuck: thrown.stuck, cause: thrown.cause, steps: meter.steps };
+    }
+    if (thrown instanceof Diverges) return { verdict: "diverges", evidence: thrown.evidence };
+    if (isLimitReached(thrown)) return { verdict: "unknown", reason: thrown.limit, steps: meter.steps };
+    throw thrown;
+  }
+}
+
+/** The result of `work`, or what `otherwise` makes of the limit that stopped it. */
+export function withinLimits<A, B>(work: () => A, otherwise: (limit: Limit) => B): A | B {
+  try {
+    return work();
+  } catch (thrown) {
+    if (isLimitReached(thrown)) return otherwise(thrown.limit);
+    throw thrown;
+  }
+}

@@ -1,0 +1,1 @@
+export { bigStep } from "./plugin.js";

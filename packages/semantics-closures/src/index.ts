@@ -1,0 +1,1 @@
+export { closures } from "./plugin.js";

@@ -1,0 +1,8 @@
+import type { Plugin } from "@coeval/core";
+import type { Term } from "@coeval/syntax";
+import { run } from "./run.js";
+
+export const closures: Plugin<Term> = {
+  name: "closures",
+  semantics: [{ name: "closures", description: "evaluation with environments (section 9.1)", run }],
+};

@@ -1,0 +1,2 @@
+export { denotational } from "./plugin.js";
+export { compute, leastDepth } from "./run.js";

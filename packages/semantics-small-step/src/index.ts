@@ -1,0 +1,2 @@
+export { smallStep } from "./plugin.js";
+export { step } from "./step.js";

@@ -1,0 +1,46 @@
+import { distance } from "fastest-levenshtein";
+import { fold } from "./fold.js";
+import { prelude } from "./prelude.js";
+import type { Scope } from "./scope.js";
+import type { Term } from "./term.js";
+
+const LONGEST_NAME = 64;
+
+/** The names that `term` binds anywhere, and whether a `let name` has `name` free in its own value. */
+function survey(term: Term, name: string): { binders: Set<string>; callsItself: boolean } {
+  const binders = new Set<string>();
+  let callsItself = false;
+  fold<boolean>(term, {
+    Var: (free) => free.name === name,
+    Const: () => false,
+    Fun: ({ param }, inBody) => binders.add(param) && inBody,
+    App: ({ fn }, inFn, inArg) => {
+      if (inArg && fn._tag === "Fun" && fn.param === name) callsItself = true;
+      return inFn || inArg;
+    },
+  });
+  return { binders, callsItself };
+}
+
+/** Advice on a free variable that the run of `program` reached, if any fits. */
+export function hintFor(name: string, program: Term, scope: Scope): string | undefined {
+  const { binders, callsItself } = survey(program, name);
+  if (callsItself) return `\`${name}\` is not in scope in its own definition; write \`let rec ${name}\``;
+  if (scope.definitions.has(name)) {
+    return `\`${name}\` is used before its definition is complete; for recursion, write \`let rec ${name}\``;
+  }
+  if (prelude().definitions.has(name)) return `\`${name}\` is defined by --prelude`;
+  const letters = [...name];
+  const joined = [...binders].find((binder) => /^\p{L}{2,4}$/u.test(binder) && [...binder].includes(name));
+  if (joined) return `\`\\${joined}.\` binds one name; did you mean \`\\${[...joined].join(" ")}.\`?`;
+  if (letters.length < 2 || letters.length > LONGEST_NAME) return undefined;
+  const known = new Set([...scope.definitions.keys(), ...binders]);
+  if (letters.every((letter) => known.has(letter))) return `did you mean \`${letters.join(" ")}\`?`;
+  const allowed = name.length > 3 ? 2 : 1;
+  const [near] = [...known]
+    .filter((other) => other !== name && other.length > 1 && Math.abs(other.length - name.length) <= allowed)
+    .map((other) => ({ other, edits: distance(other.toLowerCase(), name.toLowerCase()) }))
+    .filter(({ edits }) => edits <= allowed)
+    .sort((a, b) => a.edits - b.edits);
+  return near && `did you mean \`${near.other}\`?`;
+}

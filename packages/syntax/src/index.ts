@@ -1,0 +1,30 @@
+export { AlphaEquality, alphaEqual, sameCall, TermMap } from "./alpha.js";
+export { decodeText, MAX_SOURCE_BYTES } from "./decode.js";
+export { type Binding, type Environment, extend, lookup, valuesOf } from "./environment.js";
+export { type Cases, fold, freeNames, lambda, replaceFree, size } from "./fold.js";
+export { hintFor } from "./hint.js";
+export { isName } from "./lexer.js";
+export { prelude } from "./prelude.js";
+export { MAX_PRINT_LENGTH, type Printed, type PrintOptions, print, printTerm } from "./print.js";
+export { type Item, type Program, readProgram, readTerm } from "./read.js";
+export { type Closure, closure, ReadBack } from "./read-back.js";
+export { abbreviator, Scope } from "./scope.js";
+export { describeAt, type Location, locate, printable, ReadError, type Source } from "./source.js";
+export { outerIndices, replaceIndices, shift, substitute } from "./substitute.js";
+export {
+  type App,
+  app,
+  apply,
+  bound,
+  type Const,
+  causes,
+  constant,
+  type Fun,
+  fun,
+  isTerm,
+  isValue,
+  type Term,
+  type Value,
+  type Var,
+  variable,
+} from "./term.js";

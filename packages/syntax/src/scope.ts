@@ -1,0 +1,54 @@
+import { TermMap } from "./alpha.js";
+import { type Location, locate, type Source } from "./source.js";
+import type { Term } from "./term.js";
+
+/** The definitions in force, and the texts that they and the terms came from. Immutable. */
+export class Scope {
+  static readonly empty: Scope = new Scope([], new Map(), new Set());
+
+  readonly sources: readonly Source[];
+  readonly definitions: ReadonlyMap<string, Term>;
+  /** The names that a print may use: those that the user wrote, and that never occurred free. */
+  readonly shown: ReadonlySet<string>;
+
+  constructor(
+    sources: readonly Source[],
+    definitions: ReadonlyMap<string, Term>,
+    shown: ReadonlySet<string>,
+  ) {
+    this.sources = sources;
+    this.definitions = definitions;
+    this.shown = shown;
+  }
+
+  /** Places run on from one source to the next. This is the first place of a further one. */
+  get nextPlace(): number {
+    return this.sources.reduce((sum, { text }) => sum + text.length + 1, 0);
+  }
+
+  /** Where the `at` of a term is, if it was read in this scope. */
+  locate(at: number): Location | undefined {
+    let offset = at;
+    for (const source of at < 0 ? [] : this.sources) {
+      if (offset <= source.text.length) return locate(source, offset);
+      offset -= source.text.length + 1;
+    }
+    return undefined;
+  }
+
+  /** The definitions that a print may use. */
+  abbreviations(): Map<string, Term> {
+    return new Map([...this.definitions].filter(([name, term]) => this.shown.has(name) && term.height > 1));
+  }
+}
+
+/** For the `abbreviate` option of a print. A definition's own term gets its name; a copy, the first that fits. */
+export function abbreviator(definitions: ReadonlyMap<string, Term>): (term: Term) => string | undefined {
+  const exact = new Map<Term, string>();
+  const equal = new TermMap<string>();
+  for (const [name, term] of [...definitions].reverse()) {
+    exact.set(term, name);
+    equal.set(term, name);
+  }
+  return (term) => exact.get(term) ?? equal.get(term);
+}

@@ -1,0 +1,68 @@
+// Checks the boundaries that docs/architecture.md describes.
+import { readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { filesIn, packages, root } from "./workspace.js";
+
+const FOUNDATION = ["core", "syntax", "inference", "trace"];
+const SEMANTICS = [
+  "semantics-big-step",
+  "semantics-small-step",
+  "semantics-denotational",
+  "semantics-coevaluation",
+  "semantics-closures",
+  "machine",
+];
+const PLUGINS = [...SEMANTICS, "types", "cps", "prover-flow", "semantics-fast", "laws", "render", "coq"];
+const APPLICATIONS = ["preset", "playground", "cli"];
+const ORDER = [...FOUNDATION, ...PLUGINS, "generate", "driver", ...APPLICATIONS];
+const GENERIC = ["core", "inference", "trace", "render"];
+
+const isSemantics = (name) => SEMANTICS.includes(name) || name === "semantics-fast";
+
+function workspaceFault(from, to) {
+  if (!ORDER.includes(to) || ORDER.indexOf(to) >= ORDER.indexOf(from))
+    return "imports point only up the table of layers";
+  if (from === "driver" && PLUGINS.includes(to)) return "the driver finds plugins in the registry";
+  if (GENERIC.includes(from) && !GENERIC.includes(to)) return `${from} knows nothing of λ-terms`;
+  return isSemantics(from) && isSemantics(to) ? "each semantics is its own implementation" : undefined;
+}
+
+/** Why package `from`, which declares `declared`, may not import `specifier`. */
+export function importFault(from, specifier, declared) {
+  if (!ORDER.includes(from)) return `${from} has no place in tools/layers.js`;
+  if (isBuiltin(specifier)) return from === "cli" ? undefined : "only the command line touches Node";
+  const [name] = /^(@[^/]+\/)?[^/]+/.exec(specifier);
+  const fault = name.startsWith("@coeval/") ? workspaceFault(from, name.slice("@coeval/".length)) : undefined;
+  return fault ?? (declared.includes(name) ? undefined : `${name} is not in its package.json`);
+}
+
+export const importsOf = (code) =>
+  [
+    ...code.matchAll(/^(?:import|export)\s[^;]*?\bfrom "([^"]+)"|^import "([^"]+)"|\bimport\("([^"]+)"\)/gm),
+  ].map((found) => found[1] ?? found[2] ?? found[3]);
+
+function faultsOf({ name, path, manifest }) {
+  const declared = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
+  const imports = filesIn(join(path, "src"))
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) => importsOf(readFileSync(file, "utf8")).map((specifier) => ({ file, specifier })));
+  const faults = imports.flatMap(({ file, specifier }) => {
+    const leaves = relative(path, resolve(dirname(file), specifier)).startsWith("..");
+    const fault = specifier.startsWith(".")
+      ? leaves && "it leaves the package"
+      : importFault(name, specifier, declared);
+    return fault ? [`${relative(root, file)} may not import ${specifier}: ${fault}`] : [];
+  });
+  const unused = Object.keys(manifest.dependencies ?? {}).filter(
+    (dependency) => !imports.some(({ specifier }) => `${specifier}/`.startsWith(`${dependency}/`)),
+  );
+  return [...faults, ...unused.map((dependency) => `${name} declares ${dependency} but never imports it`)];
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const faults = packages().flatMap(faultsOf);
+  console.log(faults.join("\n") || `The layers of ${packages().length} packages hold.`);
+  process.exitCode = faults.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,8 @@
+import { spawnSync } from "node:child_process";
+import { quietly, setUp } from "./setup.js";
+import { root } from "./workspace.js";
+
+await setUp();
+quietly("building the packages", "npm", ["run", "build"]);
+const vitest = ["node_modules/vitest/vitest.mjs", "run", ...process.argv.slice(2)];
+process.exit(spawnSync(process.execPath, vitest, { cwd: root, stdio: "inherit" }).status ?? 1);
