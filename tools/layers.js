@@ -26,7 +26,10 @@ function workspaceFault(from, to) {
     return "imports point only up the table of layers";
   if (from === "driver" && PLUGINS.includes(to)) return "the driver finds plugins in the registry";
   if (GENERIC.includes(from) && !GENERIC.includes(to)) return `${from} knows nothing of λ-terms`;
-  return isSemantics(from) && isSemantics(to) ? "each semantics is its own implementation" : undefined;
+  // The search for coevaluations gives no verdict, and is generic in its goals.
+  return isSemantics(from) && isSemantics(to) && to !== "semantics-coevaluation"
+    ? "each semantics is its own implementation"
+    : undefined;
 }
 
 /** Why package `from`, which declares `declared`, may not import `specifier`. */

@@ -8,6 +8,8 @@ export interface Entry {
   readonly operands?: string;
   readonly flags: Flags;
   readonly example: string;
+  /** Whether it needs the renderers or the laws. */
+  readonly extras?: boolean;
   /** Each command loads only when it is asked for. */
   readonly load: () => Promise<Command>;
 }
@@ -17,6 +19,7 @@ const plugin: Flags = {
   plugin: { value: "MODULE", help: "load a plugin from a file or a package; may be repeated" },
 };
 const prelude: Flags = { prelude: { help: "define the paper's terms and the usual encodings" } };
+const maxLength: Flags = { "max-length": { value: "N", help: "cut a printed term after N characters" } };
 const limits: Flags = {
   fuel: { value: "N", help: `β-steps for each run (default ${defaultBudget.fuel})` },
   timeout: { value: "SECONDS", help: `time for each run (default ${defaultBudget.timeout})` },
@@ -28,9 +31,10 @@ const onTerms = (flags: Flags): Pick<Entry, "operands" | "flags"> => ({
   flags: {
     ...flags,
     expression: { short: "e", value: "TERM", help: "read this text as a file; may be repeated" },
+    term: { value: "N", help: "take only the N-th term of the input" },
     ...prelude,
     ...json,
-    "max-length": { value: "N", help: "cut a printed term after N characters" },
+    ...maxLength,
     ...limits,
     ...plugin,
   },
@@ -50,9 +54,54 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
     },
     compare: {
       summary: "run every semantics side by side",
-      ...onTerms({ semantics: { value: "A,B", help: "compare only these" } }),
+      ...onTerms({
+        semantics: { value: "A,B", help: "compare only these" },
+        via: { value: "A,B", help: "transform the term first, as with cps, and compare with the source too" },
+      }),
       example: "coeval compare --prelude -e '(\\x. 0) omega'",
       load: () => import("./commands/compare.js"),
+    },
+    trace: {
+      summary: "list the terms of a reduction, with each redex marked",
+      ...onTerms({
+        semantics: { value: "NAME", help: "big-step (the default) or small-step" },
+        take: {
+          value: "N",
+          help: "stop after N terms (default: 200 on a terminal, 10000 in JSON, else all)",
+        },
+        parentheses: { help: "show all parentheses" },
+      }),
+      example: "coeval trace --take 3 -e '(\\x. x x x) (\\x. x x x)'",
+      load: () => import("./commands/trace.js"),
+    },
+    reduce: {
+      summary: "answer for infinite, safe, finite and co-reduction",
+      ...onTerms({ to: { value: "TERM", help: "ask whether it reduces, and coreduces, to this term" } }),
+      example: "coeval reduce --prelude --to 1 -e '(\\x. 0) omega'",
+      load: () => import("./commands/reduce.js"),
+    },
+    coevaluate: {
+      summary: "say to what a term coevaluates",
+      ...onTerms({
+        to: { value: "TERM", help: "ask about this one value" },
+        semantics: { value: "closures", help: "use the rules with environments (section 9.1)" },
+      }),
+      example: "coeval coevaluate --prelude -e '(\\x y. x) omega'",
+      load: () => import("./commands/coevaluate.js"),
+    },
+    type: {
+      summary: "infer the principal type, with recursive types",
+      ...onTerms({
+        check: { value: "TYPE", help: "ask whether the term has this type, whose variables are rigid" },
+      }),
+      example: "coeval type --check 'mu a. a -> int' -e '\\x. x x'",
+      load: () => import("./commands/type.js"),
+    },
+    cps: {
+      summary: "transform a term to continuation-passing style",
+      ...onTerms({}),
+      example: "coeval cps -e '(\\x. x) 0'",
+      load: () => import("./commands/cps.js"),
     },
     compile: {
       summary: "show a term's machine code, and its transitions",
@@ -64,7 +113,28 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       example: "coeval compile --run -e '(\\x. x) 0'",
       load: () => import("./commands/compile.js"),
     },
+    prove: {
+      summary: "show or save the proof of a term's verdict",
+      ...onTerms({
+        format: { value: "FORMAT", help: "text (the default), latex, svg, dot, json or coq" },
+        semantics: {
+          value: "NAME",
+          help: "big-step, small-step, closures, flow, types, coevaluation or closures-coevaluation",
+        },
+      }),
+      example: "coeval prove --prelude --format svg -e omega",
+      extras: true,
+      load: () => import("./commands/prove.js"),
+    },
+    verify: {
+      summary: "check a proof that was saved as JSON",
+      operands: "FILE… | -",
+      flags: { ...json, ...maxLength, ...limits, ...plugin },
+      example: "coeval prove --format json -e '0 0' | coeval verify -",
+      load: () => import("./commands/verify.js"),
+    },
     plugins: {
+      extras: true,
       summary: "list the plugins and what each gives",
       flags: { ...json, ...plugin },
       example: "coeval plugins --json",

@@ -23,15 +23,16 @@ export interface View {
 export function forEachSubject(
   args: Arguments,
   answer: (subject: Subject, view: View) => Action,
-  headings = true,
+  wantsHeadings: (count: number) => boolean = () => true,
 ): Action {
   return Effect.suspend(() => {
     const subjects = readSubjects(args);
     const json = args.has("json");
+    const headings = wantsHeadings(subjects.length) && subjects.length > 1 && !json;
     const answers = Effect.forEach(subjects, (subject, place) =>
       Effect.suspend(() => {
         const maxLength = maxLengthOf(args, subject.scope);
-        if (subjects.length > 1 && !json && headings) {
+        if (headings) {
           const heading = paint("bold", `> ${named(subject.scope, lineWidth() - 3)(subject.term)}`);
           say(place > 0 ? `\n${heading}` : heading);
         }

@@ -1,5 +1,5 @@
 import { workbenchLayer } from "@coeval/driver";
-import { plugins } from "@coeval/preset";
+import { loadAllPlugins, plugins } from "@coeval/preset";
 import * as Effect from "effect/Effect";
 import manifest from "../package.json" with { type: "json" };
 import { parseArguments } from "./arguments.js";
@@ -32,7 +32,7 @@ export async function dispatch([name, ...words]: readonly string[]): Promise<Sta
   if (args.has("help")) return answer(helpFor(name, entry));
   if (!entry.operands && args.operands.length > 0)
     throw new UsageError(`${name} takes no operand, but got "${args.operands[0]}"`);
-  const all = [...plugins];
+  const all = [...(entry.extras ? await loadAllPlugins() : plugins)];
   for (const specifier of args.all("plugin"))
     all.push(await (await import("./load-plugin.js")).loadPlugin(specifier));
   const { execute } = await entry.load();

@@ -5,8 +5,10 @@ import {
   MAX_SOURCE_BYTES,
   prelude,
   readProgram,
+  readTerm,
   Scope,
   type Source,
+  type Term,
 } from "@coeval/syntax";
 import type { Arguments } from "./arguments.js";
 import { codeOf, onFile, UsageError } from "./errors.js";
@@ -67,6 +69,15 @@ export function readSubjects(args: Arguments): Subject[] {
     scope = program.scope;
     return program.items.map((item) => ({ ...item, scope }));
   });
-  if (subjects.length > 0) return subjects;
+  if (subjects.length > 0) {
+    const chosen = args.whole("term", 1, subjects.length);
+    return chosen === undefined ? subjects : subjects.slice(chosen - 1, chosen);
+  }
   throw new UsageError(`${sources.map(({ name }) => name).join(", ")}:1:1: expected a term, found none`);
+}
+
+/** The term of `--to`, which may use the input's definitions. */
+export function targetOf(args: Arguments, scope: Scope): Term | undefined {
+  const text = args.text("to");
+  return text === undefined ? undefined : readTerm(text, scope, "--to");
 }

@@ -31,4 +31,5 @@ export {
 export { type CallView, RecurrenceWatch } from "./recurrence.js";
 export { Call, type CallObserver, type Recursion, recurse } from "./recursion.js";
 export { createRegistry, type Registry, RegistryError } from "./registry.js";
+export { searchForVerdict } from "./search.js";
 export { kinds } from "./validate.js";

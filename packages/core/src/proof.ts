@@ -83,6 +83,7 @@ export interface Renderer<P> {
 
 /** Input that is outside what a part accepts. The message is meant for the user. */
 export class Refusal extends Error {
+  readonly _tag = "Refusal";
   override readonly name = "Refusal";
 }
 

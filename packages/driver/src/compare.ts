@@ -1,8 +1,11 @@
 import { type Budget, type Finding, type Outcome, RegistryError, type Semantics } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
-import { contradiction } from "./agreement.js";
-import { type Attempt, byPriority, type Decision, runWithProvers } from "./decide.js";
+import { contradiction, departure } from "./agreement.js";
+import { type Attempt, byPriority, type Decision, decideOn, runWithProvers } from "./decide.js";
+import { describeTraces } from "./describe.js";
 import { type Failure, guarded, orFailure, runGuarded } from "./guard.js";
+import { promiseOf, transformOn } from "./pipeline.js";
+import { compareTraces, type TraceAgreement } from "./traces.js";
 import { type Bench, meterOf, type Operation, operation, PluginFailure } from "./workbench.js";
 
 export interface Result {
@@ -17,6 +20,10 @@ export interface Comparison {
   readonly results: readonly Result[];
   readonly disagreements: readonly string[];
   readonly analyses: readonly { readonly name: string; readonly finding: Finding | Failure }[];
+  /** Present if two of the semantics have traces. */
+  readonly traces?: TraceAgreement;
+  /** With `via`, the outcome of the term as it was given. All else is about the transformed term. */
+  readonly source?: Decision;
   /** Messages of the parts that failed. */
   readonly failures: readonly string[];
 }
@@ -24,6 +31,8 @@ export interface Comparison {
 export interface CompareOptions {
   /** By name. Without this, all. */
   readonly semantics?: readonly string[];
+  /** Transformations to apply first, by name. */
+  readonly via?: readonly string[];
 }
 
 /** Once a prover has decided, the first semantics may look this far for a recurring call. */
@@ -98,7 +107,9 @@ function analyse(bench: Bench, term: Term, outcome: Outcome<Term>): Comparison["
   });
 }
 
-export function compareOn(bench: Bench, term: Term, options: CompareOptions = {}): Comparison {
+export function compareOn(bench: Bench, given: Term, options: CompareOptions = {}): Comparison {
+  const { via = [] } = options;
+  const term = transformOn(bench, given, via);
   const { registry } = bench;
   const names = options.semantics && [...new Set(options.semantics)];
   const chosen = names?.map((name) => registry.get("semantics", name)) ?? registry.all("semantics");
@@ -109,12 +120,33 @@ export function compareOn(bench: Bench, term: Term, options: CompareOptions = {}
   const leading: Decision = { outcome: lead.outcome, by: lead.by, prover: lead.prover, failures: [] };
   if (lead.prover) claims.push(leading);
   const decision = claims.find(({ outcome }) => outcome.verdict !== "unknown") ?? leading;
-  const disagreements = disagreementsAmong(claims);
+  const source = via.length > 0 ? decideOn(bench, given) : undefined;
+  const departed = source && departure(source.outcome, decision.outcome, promiseOf(bench, via));
+  const traced = orFailure(() => compareTraces(bench, chosen, term));
+  const traces = traced && "answer" in traced ? traced : undefined;
+  const disagreements = [
+    ...disagreementsAmong(claims),
+    ...(traces?.answer === "different" ? [`the traces of ${describeTraces(traces)}`] : []),
+    ...(departed ? [`the result of ${via.join(", ")} disagrees with its source: ${departed}`] : []),
+  ];
   const analyses = analyse(bench, term, decision.outcome);
-  const failures = [...results.map(({ outcome }) => outcome), ...analyses.map(({ finding }) => finding)]
-    .flatMap((result) => ("message" in result ? [result.message] : []))
+  const failures = [
+    ...results.map(({ outcome }) => outcome),
+    ...analyses.map(({ finding }) => finding),
+    traced,
+  ]
+    .flatMap((result) => (result && "message" in result ? [result.message] : []))
     .concat(lead.failures);
-  return { agree: disagreements.length === 0, decision, results, disagreements, analyses, failures };
+  return {
+    agree: disagreements.length === 0,
+    decision,
+    results,
+    disagreements,
+    analyses,
+    traces,
+    source,
+    failures,
+  };
 }
 
 /** Runs semantics side by side. A part that fails is reported, and the others still answer. */

@@ -133,11 +133,13 @@ export function decideOn(bench: Bench, term: Term): Decision {
 /** The best verdict: that of the semantics with the highest priority, helped by every prover. */
 export const decide = (term: Term): Operation<Decision> => operation((bench) => decideOn(bench, term));
 
+export const runOn = (bench: Bench, term: Term, semantics: string): Decision => ({
+  outcome: runGuarded(bench.registry.get("semantics", semantics), term, meterOf(bench)),
+  by: semantics,
+  prover: false,
+  failures: [],
+});
+
 /** The verdict of one semantics, on its own evidence. */
 export const run = (term: Term, semantics: string): Operation<Decision> =>
-  operation((bench) => ({
-    outcome: runGuarded(bench.registry.get("semantics", semantics), term, meterOf(bench)),
-    by: semantics,
-    prover: false,
-    failures: [],
-  }));
+  operation((bench) => runOn(bench, term, semantics));

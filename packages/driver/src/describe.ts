@@ -1,5 +1,6 @@
-import type { Evidence, Limit, Notation, Outcome } from "@coeval/core";
+import type { Evidence, Limit, Notation, Outcome, Statement } from "@coeval/core";
 import { printable, type Term } from "@coeval/syntax";
+import type { TraceAgreement } from "./traces.js";
 
 /** `1 step`, `1,024 steps` */
 export const counted = (count: number, noun: string): string =>
@@ -32,4 +33,24 @@ export function describeOutcome(outcome: Outcome<Term>, show: Notation<Term>): s
     case "unknown":
       return LIMITS[outcome.reason];
   }
+}
+
+/** A proved statement in words. */
+export function describeStatement(statement: Statement<Term>, show: Notation<Term>): string {
+  if (statement.claim === "other") return statement.describe(show);
+  const predicate =
+    statement.claim === "value"
+      ? `evaluates to ${show(statement.value)}`
+      : statement.claim === "wrong"
+        ? "goes wrong"
+        : "diverges";
+  return `${show(statement.program)} ${predicate}`;
+}
+
+export function describeTraces(traces: TraceAgreement): string {
+  const names = traces.semantics.join(" and ");
+  if (traces.answer === "different") return `${names} differ at term ${traces.at + 1}`;
+  return traces.answer === "bisimilar"
+    ? `${names} are bisimilar`
+    : `${names} are equal on the first ${counted(traces.length, "term")}`;
 }

@@ -1,8 +1,21 @@
 export { type CompareOptions, type Comparison, compare, type Result } from "./compare.js";
 export { type Decision, decide, run } from "./decide.js";
 export { type Decoded, decode, type Encoding, encodings } from "./decode.js";
-export { counted, describeOutcome, grouped } from "./describe.js";
+export { counted, describeOutcome, describeStatement, describeTraces, grouped } from "./describe.js";
 export type { Failure } from "./guard.js";
+export { type Pipeline, type PipelineResult, pipeline } from "./pipeline.js";
+export {
+  exhibit,
+  type Proved,
+  type ProveOptions,
+  prove,
+  type RenderOptions,
+  render,
+  type Unproved,
+} from "./prove.js";
+export { MAX_PROOF_BYTES, saveProof } from "./save-proof.js";
+export { type TraceAgreement, trace } from "./traces.js";
+export { type Verification, verify } from "./verify.js";
 export {
   type Bench,
   type BenchOptions,

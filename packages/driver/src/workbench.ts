@@ -3,8 +3,10 @@ import {
   createRegistry,
   defaultBudget,
   type Host,
+  isRefusal,
   Meter,
   type Plugin,
+  type Refusal,
   type Registry,
   RegistryError,
 } from "@coeval/core";
@@ -41,7 +43,7 @@ export class PluginFailure extends Error {
   override readonly name = "PluginFailure";
 }
 
-export type DriverError = RegistryError | PluginFailure;
+export type DriverError = RegistryError | PluginFailure | Refusal;
 
 /** Runs synchronous work, with the driver's own errors in the error channel. */
 export const attempt = <A>(work: () => A): Effect.Effect<A, DriverError> =>
@@ -49,7 +51,7 @@ export const attempt = <A>(work: () => A): Effect.Effect<A, DriverError> =>
     try {
       return Effect.succeed(work());
     } catch (error) {
-      const expected = error instanceof RegistryError || error instanceof PluginFailure;
+      const expected = error instanceof RegistryError || error instanceof PluginFailure || isRefusal(error);
       return expected ? Effect.fail(error) : Effect.die(error);
     }
   });

@@ -1,9 +1,28 @@
 import type { Plugin } from "@coeval/core";
+import { cps } from "@coeval/cps";
 import { machine } from "@coeval/machine";
 import { bigStep } from "@coeval/semantics-big-step";
 import { closures } from "@coeval/semantics-closures";
+import { coevaluation } from "@coeval/semantics-coevaluation";
 import { denotational } from "@coeval/semantics-denotational";
 import { smallStep } from "@coeval/semantics-small-step";
 import type { Term } from "@coeval/syntax";
+import { types } from "@coeval/types";
 
-export const plugins: readonly Plugin<Term>[] = [bigStep, smallStep, denotational, closures, machine];
+/** What it takes to run, compare and prove. */
+export const plugins: readonly Plugin<Term>[] = [
+  bigStep,
+  smallStep,
+  denotational,
+  closures,
+  machine,
+  types,
+  coevaluation,
+  cps,
+];
+
+/** Those, and the renderers and laws, which load only now. */
+export const loadAllPlugins = async (): Promise<readonly Plugin<Term>[]> => [
+  ...plugins,
+  ...(await import("./extras.js")).extras,
+];

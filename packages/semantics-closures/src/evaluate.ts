@@ -1,30 +1,6 @@
 import { Call, GoesWrong, type Recursion } from "@coeval/core";
-import {
-  type App,
-  app,
-  type Closure,
-  type Const,
-  causes,
-  closure,
-  type Environment,
-  extend,
-  type Fun,
-  lookup,
-  ReadBack,
-  type Term,
-} from "@coeval/syntax";
-
-/** v ::= c | (λa)[e], section 9.1. */
-export type Value = Const | Closure<Fun>;
-
-/** e ⊢ a */
-export interface Goal {
-  readonly env: Environment<Value>;
-  readonly term: Term;
-}
-
-/** The term that a value stands for. */
-export const termOf = (value: Value): Term => new ReadBack<Fun>((code) => code).term(value);
+import { type App, app, causes, closure, type Environment, extend, lookup } from "@coeval/syntax";
+import { type Goal, termOf, type Value } from "./value.js";
 
 /** e ⊢ a ⇒ v, section 9.1. */
 export function evaluate({ env, term }: Goal): Value | Recursion<Goal, Value> {

@@ -1,6 +1,7 @@
 import { type Meter, type Outcome, RecurrenceWatch, recurse, settle } from "@coeval/core";
 import { type Fun, ReadBack, type Term } from "@coeval/syntax";
-import { evaluate, type Goal, type Value } from "./evaluate.js";
+import { evaluate } from "./evaluate.js";
+import type { Goal, Value } from "./value.js";
 
 /** Calls are compared by the terms that they stand for, so bindings that no code uses make no difference. */
 export function run(term: Term, meter: Meter): Outcome<Term> {

@@ -1,2 +1,2 @@
 export { denotational } from "./plugin.js";
-export { compute, leastDepth } from "./run.js";
+export { compute, leastDepth, run } from "./run.js";

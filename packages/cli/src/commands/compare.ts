@@ -3,6 +3,7 @@ import {
   type Comparison,
   compare,
   describeOutcome,
+  describeTraces,
   grouped,
   type Result,
 } from "@coeval/driver";
@@ -50,20 +51,24 @@ function conclusion(
 }
 
 function comparisonText(comparison: Comparison, subject: Subject, maxLength: number): string {
-  const { results, analyses } = comparison;
+  const { results, analyses, traces, source } = comparison;
   const findings = analyses.map(({ name, finding }) => [
     name,
     clip(printable("message" in finding ? finding.message : finding.summary), lineWidth() - 16),
   ]);
+  if (traces) findings.push(["traces", describeTraces(traces)]);
+  const rows = [...(source ? [{ semantics: "(source)", outcome: source.outcome }] : []), ...results].map(
+    resultRow,
+  );
   return [
-    table(["semantics", "verdict", "steps", "detail"], results.map(resultRow), [2]),
+    table(["semantics", "verdict", "steps", "detail"], rows, [2]),
     ...(findings.length > 0 ? [table([], findings)] : []),
     conclusion(comparison, subject, maxLength).join("\n"),
   ].join("\n\n");
 }
 
 function comparisonJson(
-  { agree, decision, results, disagreements, analyses }: Comparison,
+  { agree, decision, results, disagreements, analyses, traces, source }: Comparison,
   maxLength: number,
 ): object {
   const findings = analyses.map(({ name, finding }) => [
@@ -85,6 +90,8 @@ function comparisonJson(
     results: results.map(({ semantics, outcome }) => ({ semantics, ...fieldsOf(outcome) })),
     disagreements,
     analyses: Object.fromEntries(findings),
+    traces,
+    source: source && outcomeJson(source.outcome, maxLength),
   };
 }
 
@@ -99,6 +106,6 @@ export const answer = (subject: Subject, { json, maxLength }: View, options: Com
   });
 
 export function execute(args: Arguments): Action {
-  const options = { semantics: args.list("semantics") };
+  const options = { semantics: args.list("semantics"), via: args.list("via") };
   return forEachSubject(args, (subject, view) => answer(subject, view, options));
 }

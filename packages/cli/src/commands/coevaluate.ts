@@ -1,0 +1,46 @@
+import { Meter } from "@coeval/core";
+import { decide, Workbench } from "@coeval/driver";
+import { coevaluate as withEnvironments } from "@coeval/semantics-closures";
+import { coevaluate } from "@coeval/semantics-coevaluation";
+import * as Effect from "effect/Effect";
+import type { Arguments } from "../arguments.js";
+import { type Action, forEachSubject } from "../command.js";
+import { Status } from "../errors.js";
+import { targetOf } from "../input.js";
+import { indent, say, sayJson } from "../output.js";
+import { named, plain, termField } from "../report.js";
+
+const EXPLANATION_WIDTH = 300;
+
+export function execute(args: Arguments): Action {
+  const relation =
+    args.choice("semantics", ["coevaluation", "big-step", "closures"]) === "closures"
+      ? withEnvironments
+      : coevaluate;
+  return forEachSubject(args, ({ term, scope }, { json, maxLength }) =>
+    Effect.gen(function* () {
+      const to = targetOf(args, scope);
+      const { budget, host } = yield* Workbench;
+      const result = relation(term, new Meter(budget, host), { to, known: (yield* decide(term)).outcome });
+      const { answer, explain } = result;
+      if (json) {
+        const found = result.answer === "yes" && {
+          ...termField("value", result.value, maxLength),
+          general: result.general,
+        };
+        sayJson({ coevaluates: answer, ...found, explanation: explain(plain(EXPLANATION_WIDTH)) });
+      } else {
+        const show = named(scope, maxLength);
+        const denial = to ? `it does not coevaluate to ${show(to)}` : "it coevaluates to nothing";
+        const headline =
+          result.answer === "yes"
+            ? `: it coevaluates to ${show(result.value)}`
+            : answer === "no"
+              ? `: ${denial}`
+              : "";
+        say(`${answer}${headline}`, indent(explain(named(scope, EXPLANATION_WIDTH))));
+      }
+      return answer === "unknown" ? Status.unknown : Status.answered;
+    }),
+  );
+}

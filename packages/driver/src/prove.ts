@@ -1,0 +1,174 @@
+import {
+  type Checked,
+  type Exhibit,
+  type Notation,
+  type Outcome,
+  type Proof,
+  type ProofSystem,
+  Refusal,
+  type Search,
+  type Statement,
+} from "@coeval/core";
+import { abbreviator, alphaEqual, print, type Term } from "@coeval/syntax";
+import { decideOn } from "./decide.js";
+import { describeOutcome, describeStatement } from "./describe.js";
+import { guarded } from "./guard.js";
+import { type Bench, meterOf, type Operation, operation, PluginFailure } from "./workbench.js";
+
+/** A proof that its system's checker has accepted. */
+export interface Proved {
+  readonly found: true;
+  readonly proof: Proof;
+  readonly statement: Statement<Term>;
+  /** Why the systems that were tried first gave none. */
+  readonly notes: readonly string[];
+}
+
+export type Unproved = Extract<Search<never>, { found: false }>;
+
+export interface ProveOptions {
+  /** The proof system to use. If it proves verdicts and finds nothing, the others that do are tried. */
+  readonly system?: string;
+  /** The renderer that is to write the proof, which may accept only some systems. */
+  readonly format?: string;
+}
+
+/** The steps that a system gets unless it is asked for by name. A later system may do with less room. */
+const UNASKED_FUEL = 200_000;
+const TERM_WIDTH = 160;
+
+function candidates({ registry }: Bench, { system, format }: ProveOptions): readonly ProofSystem<Term>[] {
+  const named = system === undefined ? undefined : registry.get("proofSystems", system);
+  const accepted = format === undefined ? undefined : registry.get("renderers", format).systems;
+  const forVerdicts = registry
+    .all("proofSystems")
+    .filter((each) => each.subject === "verdict" && each !== named);
+  const all = named?.subject === "property" ? [named] : [...(named ? [named] : []), ...forVerdicts];
+  const usable = accepted?.flatMap((name) => all.filter((each) => each.name === name)) ?? all;
+  if (usable.length === 0)
+    throw new Refusal(
+      `no proof${system ? ` by ${system}` : ""} can be written${format ? ` as ${format}` : ""}`,
+    );
+  return usable;
+}
+
+/** A limit makes the answer `unknown`, since the proof may yet be valid. */
+export const checkOn = (bench: Bench, system: ProofSystem<Term>, data: unknown): Checked<Term> | Unproved =>
+  guarded(
+    `proof system "${system.name}"`,
+    () => system.check(data, meterOf(bench)),
+    (limit): Unproved => ({
+      found: false,
+      answer: "unknown",
+      why: `the proof could not be checked within the ${limit} limit`,
+    }),
+  );
+
+function attemptWith(
+  bench: Bench,
+  system: ProofSystem<Term>,
+  term: Term,
+  asked: boolean,
+  outcome: () => Outcome<Term>,
+): Proved | Unproved {
+  const part = `proof system "${system.name}"`;
+  const search = guarded(
+    part,
+    () => system.find(term, meterOf(bench, asked ? {} : { fuel: UNASKED_FUEL }), outcome),
+    (limit): Unproved => ({ found: false, answer: "unknown", why: `the ${limit} limit was reached` }),
+  );
+  if (!search.found) return search;
+  const checked = checkOn(bench, system, search.data);
+  if ("found" in checked) return checked;
+  if (!checked.valid)
+    throw new PluginFailure(`${part} found a proof that its checker rejects: ${checked.cause}`);
+  const { statement } = checked;
+  if (statement.claim !== "other" && !alphaEqual(statement.program, term))
+    throw new PluginFailure(`${part} proved something of another term`);
+  return { found: true, proof: { system: system.name, data: search.data }, statement, notes: [] };
+}
+
+export function proveOn(bench: Bench, term: Term, options: ProveOptions = {}): Proved | Unproved {
+  const systems = candidates(bench, options);
+  let known: Outcome<Term> | undefined;
+  const outcome = (): Outcome<Term> => {
+    known ??= decideOn(bench, term).outcome;
+    return known;
+  };
+  // The run comes first, so that it is not charged to a system's search.
+  if (systems[0]?.subject === "verdict" && outcome().verdict === "unknown") {
+    return {
+      found: false,
+      answer: "unknown",
+      why: `the verdict is unknown: ${describeOutcome(outcome(), () => "")}`,
+    };
+  }
+  const notes: string[] = [];
+  for (const system of systems) {
+    const asked = system.name === options.system;
+    const result = attemptWith(bench, system, term, asked, outcome);
+    if (result.found) return { ...result, notes };
+    if (system === systems.at(-1)) return result;
+    const tooLarge = !asked && system === systems[0] && known?.verdict !== "diverges";
+    if (asked) notes.push(`There is no proof by ${system.name}: ${result.why}.`);
+    else if (tooLarge)
+      notes.push(
+        `The ${system.name} derivation is large, and is elided. Ask for ${system.name} by name to have it built.`,
+      );
+  }
+  return { found: false, answer: "unknown", why: "no proof system is registered" };
+}
+
+/** Finds a proof of a term's verdict, or of what the named system proves, and checks it. */
+export const prove = (term: Term, options?: ProveOptions): Operation<Proved | Unproved> =>
+  operation((bench) => proveOn(bench, term, options));
+
+export interface RenderOptions {
+  /** Names to print for the terms that they stand for. */
+  readonly definitions?: ReadonlyMap<string, Term>;
+  readonly width?: number;
+}
+
+export function exhibitOn(
+  { registry }: Bench,
+  { proof, statement, notes }: Proved,
+  definitions: ReadonlyMap<string, Term> = new Map(),
+): Exhibit<Term> {
+  const abbreviate = abbreviator(definitions);
+  const notation: Notation<Term> = (term, maxLength = TERM_WIDTH) =>
+    print(term, { greek: true, maxLength, abbreviate });
+  const title = describeStatement(statement, notation);
+  const drawing = registry.get("proofSystems", proof.system).draw(proof.data, notation);
+  return {
+    proof,
+    statement,
+    title,
+    drawing: { ...drawing, explanation: [...drawing.explanation, ...notes] },
+    definitions,
+  };
+}
+
+/** A proof as a reader sees it, for a display of one's own. */
+export const exhibit = (proved: Proved, definitions?: ReadonlyMap<string, Term>): Operation<Exhibit<Term>> =>
+  operation((bench) => exhibitOn(bench, proved, definitions));
+
+export function renderOn(
+  bench: Bench,
+  proved: Proved,
+  format: string,
+  { definitions, width }: RenderOptions = {},
+): string {
+  const renderer = bench.registry.get("renderers", format);
+  const refuse = (): never => {
+    throw new Refusal(`the proof is too large to write as ${format}`);
+  };
+  return guarded(
+    `renderer "${format}"`,
+    () => renderer.render(exhibitOn(bench, proved, definitions), { width }),
+    refuse,
+  );
+}
+
+/** Writes a proof with the renderer of this name. */
+export const render = (proved: Proved, format: string, options?: RenderOptions): Operation<string> =>
+  operation((bench) => renderOn(bench, proved, format, options));

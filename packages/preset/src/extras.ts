@@ -1,0 +1,5 @@
+import type { Plugin } from "@coeval/core";
+import { render } from "@coeval/render";
+import type { Term } from "@coeval/syntax";
+
+export const extras: readonly Plugin<Term>[] = [render];
