@@ -51,7 +51,14 @@ export function outcomeJson(outcome: Outcome<Term> | Failure, maxLength: number)
     case "diverges": {
       const { evidence } = outcome;
       if (evidence.kind === "argument")
-        return { verdict, evidence: { kind: evidence.kind, summary: evidence.summary } };
+        return {
+          verdict,
+          evidence: {
+            kind: evidence.kind,
+            summary: evidence.summary,
+            explanation: evidence.explain?.(plain(maxLength)),
+          },
+        };
       const { kind, call, first, again } = evidence;
       return { verdict, evidence: { kind, ...termField("call", call, maxLength), first, again } };
     }

@@ -1,13 +1,18 @@
 import { isLimitReached, type Limit } from "./budget.js";
 import type { Meter } from "./meter.js";
-import type { Proof } from "./proof.js";
+import type { Notation, Proof } from "./proof.js";
 
 /** Why a program never ends. */
 export type Evidence<P> =
   /** The call made at step `first` had not returned when it was made again, at step `again`. */
   | { readonly kind: "recurrence"; readonly call: P; readonly first: number; readonly again: number }
-  /** Any other argument, with a proof that a registered proof system can check, if there is one. */
-  | { readonly kind: "argument"; readonly summary: string; readonly proof?: Proof };
+  /** Any other argument, in one line. It may come with more lines, and with a proof that can be checked. */
+  | {
+      readonly kind: "argument";
+      readonly summary: string;
+      readonly explain?: (show: Notation<P>) => readonly string[];
+      readonly proof?: Proof;
+    };
 
 /** What became of a program of type `P`. A semantics that does not count β-steps leaves out `steps`. */
 export type Outcome<P> =

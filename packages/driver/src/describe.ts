@@ -18,7 +18,7 @@ const LIMITS: Record<Limit, string> = {
 
 const describeEvidence = (evidence: Evidence<Term>, show: Notation<Term>): string =>
   evidence.kind === "argument"
-    ? evidence.summary.split("\n").map(printable).join("\n")
+    ? [evidence.summary, ...(evidence.explain?.(show) ?? [])].map(printable).join("\n")
     : `the call of step ${grouped(evidence.first)} recurs inside itself at step ${grouped(evidence.again)}: ${show(evidence.call, 200)}`;
 
 /** What an outcome carries, in words: the value, the cause, the evidence or the limit. */

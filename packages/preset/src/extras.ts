@@ -1,5 +1,6 @@
+import { coq } from "@coeval/coq";
 import type { Plugin } from "@coeval/core";
 import { render } from "@coeval/render";
 import type { Term } from "@coeval/syntax";
 
-export const extras: readonly Plugin<Term>[] = [render];
+export const extras: readonly Plugin<Term>[] = [render, coq];

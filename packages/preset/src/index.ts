@@ -1,6 +1,7 @@
 import type { Plugin } from "@coeval/core";
 import { cps } from "@coeval/cps";
 import { machine } from "@coeval/machine";
+import { flow } from "@coeval/prover-flow";
 import { bigStep } from "@coeval/semantics-big-step";
 import { closures } from "@coeval/semantics-closures";
 import { coevaluation } from "@coeval/semantics-coevaluation";
@@ -19,6 +20,7 @@ export const plugins: readonly Plugin<Term>[] = [
   types,
   coevaluation,
   cps,
+  flow,
 ];
 
 /** Those, and the renderers and laws, which load only now. */

@@ -1,6 +1,5 @@
 export { smallStep } from "./plugin.js";
 export { coreduces, reducesForever, reducesSafely, reducesTo } from "./relations.js";
-export { redexAt } from "./replay.js";
 export type { Reduction } from "./rules.js";
 export { run } from "./run.js";
 export { step } from "./step.js";

@@ -59,9 +59,3 @@ export class Replay {
     return this.redex() === undefined && this.depth === 0 && isValue(this.#focus) ? this.#focus : undefined;
   }
 }
-
-/** The redex of a term's `step`-th reduction, counting from 1, if it has that many. */
-export function redexAt(term: Term, step: number, meter: Meter): App | undefined {
-  const replay = new Replay(term, meter);
-  return replay.advance(step - 1) ? replay.redex() : undefined;
-}

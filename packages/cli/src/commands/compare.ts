@@ -27,7 +27,7 @@ function resultRow({ semantics, outcome }: Result): string[] {
     if (outcome.verdict === "diverges" && outcome.evidence.kind === "recurrence") {
       return `a call recurs at step ${grouped(outcome.evidence.again)}`;
     }
-    return describeOutcome(outcome, plain(room));
+    return describeOutcome(outcome, plain(room)).split("\n")[0] ?? "";
   })();
   return [
     semantics,

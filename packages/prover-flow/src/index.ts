@@ -1,0 +1,2 @@
+export type { Certificate, Family, Production, Row } from "./certificate.js";
+export { flow } from "./plugin.js";
