@@ -91,6 +91,7 @@ export async function setUp() {
       ...filesIn(join(path, "src")),
       join(path, "package.json"),
       join(path, "build.js"),
+      join(path, "bundle.js"),
     ])
     .filter((file) => existsSync(file))
     .map((file) => `${file.slice(root.length)} ${statSync(file).size} ${statSync(file).mtimeMs}`);

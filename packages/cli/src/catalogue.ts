@@ -10,6 +10,8 @@ export interface Entry {
   readonly example: string;
   /** Whether it needs the renderers or the laws. */
   readonly extras?: boolean;
+  /** Its default for --timeout, if it has its own. */
+  readonly timeout?: number;
   /** Each command loads only when it is asked for. */
   readonly load: () => Promise<Command>;
 }
@@ -132,6 +134,34 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       flags: { ...json, ...maxLength, ...limits, ...plugin },
       example: "coeval prove --format json -e '0 0' | coeval verify -",
       load: () => import("./commands/verify.js"),
+    },
+    check: {
+      summary: "test the paper's laws on all plugins, or test another implementation",
+      operands: "[FILE… | -e TERM]",
+      flags: {
+        exec: {
+          value: "COMMAND",
+          help: "test this program, which answers one term a line",
+        },
+        open: { help: "with --exec, send terms with free variables too" },
+        law: { value: "A,B", help: "test only these laws, or the laws of these parts" },
+        list: { help: "list the laws" },
+        seed: { value: "N", help: "the seed of the samples (default 1)" },
+        cases: { value: "N", help: "try exactly N cases, however long that takes" },
+        seconds: { value: "N", help: "otherwise, stop after this time at the latest (default 8)" },
+        "keep-going": { help: "go on after a law has failed" },
+        junit: { value: "FILE", help: "also write the result as JUnit XML" },
+        expression: { short: "e", value: "TERM", help: "try this term, and no samples; may be repeated" },
+        ...prelude,
+        ...json,
+        ...limits,
+        timeout: { value: "SECONDS", help: "time for each run or answer (default 1.5)" },
+        ...plugin,
+      },
+      example: "coeval check --exec 'python3 examples/interpreter.py'",
+      extras: true,
+      timeout: 1.5,
+      load: () => import("./commands/check.js"),
     },
     plugins: {
       extras: true,

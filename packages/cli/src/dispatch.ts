@@ -37,6 +37,9 @@ export async function dispatch([name, ...words]: readonly string[]): Promise<Sta
     all.push(await (await import("./load-plugin.js")).loadPlugin(specifier));
   const { execute } = await entry.load();
   return Effect.runPromise(
-    Effect.provide(execute(args), workbenchLayer(all, { budget: budgetOf(args), host: nodeHost })),
+    Effect.provide(
+      execute(args),
+      workbenchLayer(all, { budget: budgetOf(args, entry.timeout), host: nodeHost }),
+    ),
   );
 }

@@ -25,10 +25,10 @@ export const nodeHost: Host = {
   },
 };
 
-export const budgetOf = (args: Arguments, defaults: Budget = defaultBudget): Budget => ({
-  fuel: args.whole("fuel") ?? defaults.fuel,
+export const budgetOf = (args: Arguments, timeout = defaultBudget.timeout): Budget => ({
+  fuel: args.whole("fuel") ?? defaultBudget.fuel,
   timeout:
-    args.quantity("timeout", { "": 1, s: 1, ms: 0.001, m: 60, min: 60, h: 3600 }, "10 or 500ms") ??
-    defaults.timeout,
-  memory: args.quantity("memory", { "": 1, m: 1, mb: 1, g: 1024, gb: 1024 }, "512 or 2GB") ?? defaults.memory,
+    args.quantity("timeout", { "": 1, s: 1, ms: 0.001, m: 60, min: 60, h: 3600 }, "10 or 500ms") ?? timeout,
+  memory:
+    args.quantity("memory", { "": 1, m: 1, mb: 1, g: 1024, gb: 1024 }, "512 or 2GB") ?? defaultBudget.memory,
 });

@@ -44,6 +44,8 @@ export interface Finding {
 export interface Analysis<P> {
   readonly name: string;
   readonly description?: string;
+  /** `safety` promises that a program with the answer `yes` does not go wrong. `check` tests that. */
+  readonly guarantees?: "safety";
   analyse(program: P, meter: Meter, outcome: Outcome<P>): Finding;
 }
 

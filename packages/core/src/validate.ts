@@ -14,7 +14,7 @@ export const shapes: Readonly<Record<Kind, Shape>> = {
     functions: ["transform"],
     choices: { preserves: [undefined, "constants", "value"] },
   },
-  analyses: { singular: "analysis", functions: ["analyse"] },
+  analyses: { singular: "analysis", functions: ["analyse"], choices: { guarantees: [undefined, "safety"] } },
   proofSystems: {
     singular: "proof system",
     functions: ["find", "check", "draw", "save", "load"],

@@ -1,3 +1,14 @@
+export type { Reply } from "./check/judge.js";
+export { assertLaws, type CheckOptions, check, listLaws } from "./check/laws.js";
+export type { Mix } from "./check/oracle.js";
+export { checkOutside, type OutsideOptions } from "./check/outside.js";
+export {
+  type CheckReport,
+  type Counterexample,
+  describeFailure,
+  type LawReport,
+  type Sampling,
+} from "./check/report.js";
 export { type CompareOptions, type Comparison, compare, type Result } from "./compare.js";
 export { type Decision, decide, run } from "./decide.js";
 export { type Decoded, decode, type Encoding, encodings } from "./decode.js";

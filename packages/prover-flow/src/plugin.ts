@@ -34,7 +34,10 @@ const proofs: ProofSystem<Term, Certificate> = {
     if (known.verdict !== "diverges") return { found: false, answer: "no", why: "it proves only divergence" };
     const proof = known.evidence.kind === "argument" ? known.evidence.proof : undefined;
     // A proof that names this system holds one of its certificates, and is checked again in any case.
-    const data = proof?.system === "flow" ? (proof.data as Certificate) : search(term, meter, EFFORT);
+    const data =
+      proof?.system === "flow"
+        ? (proof.data as Certificate)
+        : search(term, meter, Math.min(EFFORT, 20 * meter.budget.fuel));
     return data
       ? { found: true, data }
       : { found: false, answer: "unknown", why: "the analysis was too coarse" };

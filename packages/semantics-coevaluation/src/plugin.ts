@@ -21,7 +21,12 @@ function analyse(term: Term, meter: Meter, known: Outcome<Term>): Finding {
 export const coevaluation: Plugin<Term> = {
   name: "coevaluation",
   analyses: [
-    { name: "coevaluation", description: "the evaluation rules read coinductively (section 7)", analyse },
+    {
+      name: "coevaluation",
+      description: "the evaluation rules read coinductively (section 7)",
+      guarantees: "safety",
+      analyse,
+    },
   ],
   proofSystems: [proofs],
 };

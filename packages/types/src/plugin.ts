@@ -20,6 +20,13 @@ function analyse(term: Term, meter: Meter): Finding {
 
 export const types: Plugin<Term> = {
   name: "types",
-  analyses: [{ name: "type", description: "the principal type, with recursive types (section 8)", analyse }],
+  analyses: [
+    {
+      name: "type",
+      description: "the principal type, with recursive types (section 8)",
+      guarantees: "safety",
+      analyse,
+    },
+  ],
   proofSystems: [proofs],
 };

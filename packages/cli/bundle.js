@@ -1,0 +1,14 @@
+import { fileURLToPath } from "node:url";
+import { build } from "rolldown";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Bundles the command from the workspace's sources. A bundle starts far sooner than its modules would. */
+export const bundle = (dir, plugins = []) =>
+  build({
+    input: { main: here("src/main.ts") },
+    platform: "node",
+    tsconfig: here("../../tsconfig.json"),
+    plugins,
+    output: { dir, format: "esm", minify: !process.env.NOMIN },
+  });

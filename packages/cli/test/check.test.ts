@@ -1,0 +1,98 @@
+import { execSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it, vi } from "vitest";
+import { coeval, scratch, start } from "#testing/cli";
+import { needs } from "#testing/needs";
+
+const exec = (command, ...flags) => coeval(["check", "--json", "--exec", command, ...flags]);
+
+/** A process that has ended but is not yet reaped does not count. */
+const isRunning = (pid) =>
+  /^[^Z]/.test(execSync(`ps -o stat= -p ${pid} || true`, { encoding: "utf8" }).trim());
+
+it("every law passes on the default plugins, and the paper's false statements are refuted", () => {
+  const { json, status } = coeval(["check", "--json", "--cases", "300"]);
+  const unpassed = json[0].laws
+    .filter((law) => law.status !== "passed")
+    .map((law) => `${law.name} ${law.status}`);
+  expect(unpassed).toEqual([
+    "divergence-implies-coevaluation refuted",
+    "coreduction-implies-coevaluation refuted",
+    "conjecture-1 refuted",
+  ]);
+  expect([json[0].ok, status]).toEqual([true, 0]);
+});
+
+it("a failure has its proof, a JUnit file, and a command that repeats it", () => {
+  const path = join(scratch(), "report.xml");
+  const { json, status } = coeval([
+    "check",
+    "--json",
+    "--plugin",
+    "examples/plugins/call-by-name.js",
+    "--junit",
+    path,
+  ]);
+  const [{ counterexample, command, proof }] = json;
+  expect([status, proof]).toEqual([1, expect.stringContaining("⇒")]);
+  expect(readFileSync(path, "utf8")).toMatch(/name="call-by-name\/agrees"><failure/);
+  expect(coeval([...command.split(" ").slice(1), "--json"]).json[0].counterexample).toBe(counterexample);
+});
+
+describe.skipIf(!needs("python3"))("the Python interpreter passes", () => {
+  it.each([
+    ["as it is, on open terms too", "python3 examples/interpreter.py", "--open", "--cases", "200"],
+    ["when it exits after one answer", "head -n 1 | python3 examples/interpreter.py", "--cases", "12"],
+    [
+      "when it answers only at the end of its input",
+      "sort | python3 examples/interpreter.py",
+      "--cases",
+      "12",
+    ],
+    [
+      "when it is silent on a loop",
+      "python3 examples/interpreter.py | grep --line-buffered -v unknown",
+      "--cases",
+      "12",
+    ],
+  ])("%s", (_, ...args) => expect(exec(...args)).toMatchObject({ status: 0, json: [{ ok: true }] }));
+});
+
+it.each([
+  ["yes", "more output than one line"],
+  ["cat /dev/zero", "more output than one line"],
+  ["echo 'it broke' >&2; exit 7", "status 7, saying: it broke"],
+  ["no-such-program", "not found"],
+])("%s is reported", (command, actual) => {
+  expect(exec(command)).toMatchObject({
+    status: 1,
+    json: [{ ok: false, actual: expect.stringContaining(actual) }],
+  });
+});
+
+it("the command that repeats a failure quotes the user's text", () => {
+  const { command } = exec("echo 'a b' $0").json[0];
+  expect(execSync(`coeval() { printf '%s\\n' "$3"; }; ${command}`, { encoding: "utf8" })).toBe(
+    "echo 'a b' $0\n",
+  );
+});
+
+it.each(["its time limit", "Ctrl-C"])(
+  "a hung program is stopped, with its children, by %s",
+  async (cause) => {
+    const pidFile = join(scratch(), "pid");
+    const timeout = cause === "Ctrl-C" ? "100" : "0.1";
+    const { child, ended } = start([
+      "check",
+      "--timeout",
+      timeout,
+      "--exec",
+      `sleep 500 & echo $! > ${pidFile}; wait`,
+    ]);
+    await vi.waitUntil(() => existsSync(pidFile) && readFileSync(pidFile, "utf8"), 30_000);
+    if (cause === "Ctrl-C") child.kill("SIGINT");
+    expect(await ended).toMatchObject(cause === "Ctrl-C" ? { signal: "SIGINT" } : { status: 1 });
+    await vi.waitUntil(() => !isRunning(readFileSync(pidFile, "utf8").trim()), 30_000);
+  },
+);

@@ -1,0 +1,164 @@
+import { isRefusal, type Law, type LawResult, type Plugin, RegistryError, withinLimits } from "@coeval/core";
+import { Random, sample, shrinking } from "@coeval/generate";
+import { constant, freeNames, type Term } from "@coeval/syntax";
+import { messageOf } from "../guard.js";
+import {
+  type Bench,
+  type BenchOptions,
+  createBench,
+  meterOf,
+  type Operation,
+  operation,
+} from "../workbench.js";
+import { contractLaws } from "./contract-laws.js";
+import { emptyMix, oracle } from "./oracle.js";
+import {
+  type CheckReport,
+  type Counterexample,
+  DEFAULT_SEED,
+  describeFailure,
+  fails,
+  inWords,
+  type LawReport,
+  type Sampling,
+  sampler,
+} from "./report.js";
+
+export interface CheckOptions extends Sampling {
+  /** Only the laws of these names, or of these parts: `machine` stands for `machine/agrees` and the rest. */
+  readonly laws?: readonly string[];
+  /** Go on with the other laws after one has failed. */
+  readonly keepGoing?: boolean;
+}
+
+const USUAL_CASES = 500;
+const TRIAL_FUEL = 300;
+const SHRINK_MS = 1500;
+/** Of the laws that fail on one case, this many are shrunk and shown. */
+const MOST_FAILURES = 2;
+
+interface Tally {
+  readonly law: Law<Term>;
+  readonly counts: { held: number; vacuous: number; undecided: number };
+  counterexample?: Counterexample;
+}
+
+function chosenLaws(bench: Bench, names: readonly string[] | undefined): Law<Term>[] {
+  const all = [...contractLaws(bench), ...bench.registry.all("laws")];
+  const matches = (law: Law<Term>, name: string): boolean =>
+    law.name === name || law.name.startsWith(`${name}/`);
+  const unknown = names?.find((name) => !all.some((law) => matches(law, name)));
+  if (unknown !== undefined) throw new RegistryError(`there is no law named "${unknown}"`);
+  return all.filter((law) => names?.some((name) => matches(law, name)) ?? true);
+}
+
+/** The laws that `check` would run. */
+export const listLaws: Operation<readonly Law<Term>[]> = operation((bench) => chosenLaws(bench, undefined));
+
+function statusOf({ law, counts, counterexample }: Tally, finished: boolean): LawReport["status"] {
+  if (counterexample) return law.refuted ? "refuted" : "failed";
+  if (!finished) return "unfinished";
+  return law.refuted || counts.held === 0 ? "untested" : "passed";
+}
+
+function checkOn(bench: Bench, options: CheckOptions): CheckReport {
+  const { seed = DEFAULT_SEED, terms, keepGoing } = options;
+  const expected = oracle(bench);
+  const test = (law: Law<Term>, term: Term): LawResult<Term> => {
+    const random = new Random(seed, term.hash);
+    const trial = {
+      meter: () => meterOf(bench, { fuel: TRIAL_FUEL }),
+      outcome: () => expected(term),
+      random: (bound: number) => random.below(bound),
+    };
+    try {
+      const result = withinLimits(
+        () => law.test(term, trial),
+        (): LawResult<Term> => "undecided",
+      );
+      const wellFormed =
+        typeof result === "string"
+          ? ["held", "vacuous", "undecided"].includes(result)
+          : result?.expected && result.actual;
+      return wellFormed
+        ? result
+        : {
+            expected: "held, vacuous, undecided, or what was expected and found",
+            actual: "the law gave something else",
+          };
+    } catch (thrown) {
+      return isRefusal(thrown) ? "vacuous" : { expected: "an answer", actual: messageOf(thrown) };
+    }
+  };
+  const attempt = (tally: Tally, start: Term, cases: number): void => {
+    let result = test(tally.law, start);
+    if (typeof result === "string") {
+      tally.counts[result]++;
+      return;
+    }
+    let term = start;
+    const deadline = Date.now() + SHRINK_MS;
+    const search = shrinking(start);
+    for (let next = search.next(false); !next.done && Date.now() < deadline; ) {
+      const smaller = test(tally.law, next.value);
+      if (typeof smaller !== "string") [term, result] = [next.value, smaller];
+      next = search.next(typeof smaller !== "string");
+    }
+    tally.counterexample = {
+      term,
+      expected: inWords(result.expected),
+      actual: inWords(result.actual),
+      cases,
+    };
+  };
+
+  const tallies = chosenLaws(bench, options.laws).map(
+    (law): Tally => ({ law, counts: { held: 0, vacuous: 0, undecided: 0 } }),
+  );
+  const failures = (): number =>
+    tallies.filter(({ law, counterexample }) => counterexample && !law.refuted).length;
+  for (const tally of tallies) {
+    const { examples = tally.law.population === "once" ? [constant(0)] : [] } = tally.law;
+    for (const example of examples) if (!tally.counterexample) attempt(tally, example, 0);
+  }
+  const mix = emptyMix();
+  const more = sampler(options, USUAL_CASES);
+  let cases = 0;
+  for (; more(cases) && (keepGoing || failures() === 0); cases++) {
+    options.onProgress?.(cases);
+    const samples = new Map<string, Term>();
+    for (const tally of tallies) {
+      const { population } = tally.law;
+      if (population === "once" || tally.counterexample || (!keepGoing && failures() >= MOST_FAILURES))
+        continue;
+      const term = terms?.[cases] ?? samples.get(population) ?? sample(population, seed, cases);
+      samples.set(population, term);
+      if (!terms || population === "open" || freeNames(term).length === 0) attempt(tally, term, cases + 1);
+    }
+    for (const term of new Set(samples.values())) mix[expected(term).verdict]++;
+  }
+  const finished = keepGoing || failures() === 0;
+  const laws = tallies.map((tally): LawReport => {
+    const { name, statement } = tally.law;
+    // A few given terms cannot be expected to meet every hypothesis.
+    const status = statusOf(tally, finished && !(terms && tally.counts.held === 0));
+    return { name, statement, status, ...tally.counts, counterexample: tally.counterexample };
+  });
+  return { ok: !laws.some(fails), seed, cases, mix, laws };
+}
+
+/** Tests the registered laws, and those that every part gets from its contract, on samples. */
+export const check = (options: CheckOptions = {}): Operation<CheckReport> =>
+  operation((bench) => checkOn(bench, options));
+
+/** For a test runner: throws an error that shows each failure. The first semantics given is the reference. */
+export function assertLaws(
+  plugins: readonly Plugin<Term>[],
+  options: CheckOptions & BenchOptions = {},
+): CheckReport {
+  const report = checkOn(createBench(plugins, options), { cases: USUAL_CASES, ...options });
+  if (report.ok) return report;
+  throw new Error(
+    [...report.laws.filter(fails).map(describeFailure), `The seed was ${report.seed}.`].join("\n"),
+  );
+}
