@@ -33,8 +33,8 @@ export async function dispatch([name, ...words]: readonly string[]): Promise<Sta
   if (!entry.operands && args.operands.length > 0)
     throw new UsageError(`${name} takes no operand, but got "${args.operands[0]}"`);
   const all = [...(entry.extras ? await loadAllPlugins() : plugins)];
-  for (const specifier of args.all("plugin"))
-    all.push(await (await import("./load-plugin.js")).loadPlugin(specifier));
+  if (args.has("plugin"))
+    all.push(...(await (await import("./load-plugin.js")).loadPlugins(args.all("plugin"))));
   const { execute } = await entry.load();
   return Effect.runPromise(
     Effect.provide(

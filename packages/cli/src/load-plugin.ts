@@ -55,7 +55,7 @@ function locateModule(specifier: string): string {
 }
 
 /** A module's default export is a plugin, or a function from `{ core, syntax }` to one. */
-export async function loadPlugin(specifier: string): Promise<Plugin<Term>> {
+async function loadPlugin(specifier: string): Promise<Plugin<Term>> {
   try {
     const { default: exported } = await import(pathToFileURL(locateModule(specifier)).href);
     const plugin: Plugin<Term> | undefined =
@@ -76,3 +76,6 @@ export async function loadPlugin(specifier: string): Promise<Plugin<Term>> {
     throw new UsageError(`cannot load the plugin ${specifier}: ${messageOf(error)}`);
   }
 }
+
+export const loadPlugins = (specifiers: readonly string[]): Promise<Plugin<Term>[]> =>
+  Promise.all(specifiers.map(loadPlugin));

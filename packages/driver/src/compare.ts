@@ -36,7 +36,7 @@ export interface CompareOptions {
 }
 
 /** Once a prover has decided, the first semantics may look this far for a recurring call. */
-const SEARCH: Partial<Budget> = { fuel: 2 ** 23, timeout: 2 };
+const SEARCH: Partial<Budget> = { fuel: 2 ** 22, timeout: 1 };
 /** Room for the others to find what the first one found, or to show that they disagree. */
 const follow = (steps: number): Partial<Budget> => ({ fuel: 8 * steps + 50_000 });
 

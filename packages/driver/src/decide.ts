@@ -12,11 +12,10 @@ export interface Decision {
   readonly failures: readonly string[];
 }
 
-/** The provers get their first turn after this many steps or seconds, whichever comes first. */
-const FIRST_TURN = { steps: 50_000, seconds: 0.25 };
-const FIRST_EFFORT = 4_000;
-/** Effort for each second that the run has lasted. An effort of a million takes about a second. */
-const EFFORT_PER_SECOND = 300_000;
+/** The provers get no turn in a run that is short in time, nor in one of few steps that is not yet long. */
+const FIRST_TURN = { seconds: 0.1, steps: 50_000, secondsAnyway: 1 };
+/** A turn's effort, for a run that has lasted so long. It costs about a tenth of a brief run, and half of a long one. */
+const effortAfter = (seconds: number): number => 200_000 * seconds * Math.min(1, Math.max(0.2, seconds));
 const LAST_EFFORT = 3_000_000;
 /** The share of the time that the run leaves for the provers' last turn. */
 const LAST_SHARE = 0.15;
@@ -29,7 +28,7 @@ class Turns {
   readonly #bench: Bench;
   readonly #term: Term;
   readonly #failed = new Map<string, string>();
-  #nextTurn: number | undefined;
+  #nextTurn = FIRST_TURN.seconds;
   proved: { readonly by: string; readonly evidence: Evidence<Term> } | undefined;
 
   constructor(bench: Bench, term: Term) {
@@ -43,13 +42,10 @@ class Turns {
 
   /** Interrupts the run if a turn is due and succeeds. Turns come each time that the run's length doubles. */
   duringRun(meter: Meter): void {
-    const first = this.#nextTurn === undefined;
-    const due = first
-      ? meter.steps >= FIRST_TURN.steps || meter.elapsed >= FIRST_TURN.seconds
-      : meter.elapsed >= (this.#nextTurn ?? 0);
-    if (!due) return;
-    this.take(meter, first ? FIRST_EFFORT : meter.elapsed * EFFORT_PER_SECOND);
-    this.#nextTurn = Math.max(FIRST_TURN.seconds, 2 * meter.elapsed);
+    const { elapsed, steps } = meter;
+    if (elapsed < this.#nextTurn || (steps < FIRST_TURN.steps && elapsed < FIRST_TURN.secondsAnyway)) return;
+    this.take(meter, effortAfter(elapsed));
+    this.#nextTurn = 2 * meter.elapsed;
     if (this.proved) throw new Interruption();
   }
 

@@ -46,7 +46,7 @@ export function isEvidence(value: unknown): value is Evidence<Term> {
 }
 
 function outcomeFault(outcome: unknown): string | undefined {
-  const fields: Record<string, unknown> = typeof outcome === "object" ? { ...outcome } : {};
+  const fields: Record<string, unknown> = Object(outcome);
   if (fields.steps !== undefined && !Number.isSafeInteger(fields.steps))
     return "`steps` that is not a whole number";
   switch (fields.verdict) {

@@ -1,3 +1,6 @@
+export { census, censusMethod } from "./census/classify.js";
+export { MAX_CENSUS_SIZE, mergeShards, readShards, type Shard, type ShardName } from "./census/shard.js";
+export { sum as sumTallies, type Tally } from "./census/tally.js";
 export type { Reply } from "./check/judge.js";
 export { assertLaws, type CheckOptions, check, listLaws } from "./check/laws.js";
 export type { Mix } from "./check/oracle.js";

@@ -1,6 +1,7 @@
 import type { Checked } from "@coeval/core";
 import { printable, ReadError, type Term } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
+import { documentsIn } from "./documents.js";
 import { checkOn } from "./prove.js";
 import { type Bench, Workbench } from "./workbench.js";
 
@@ -43,19 +44,6 @@ function tidy(verification: Verification): Verification {
     cause: line(verification.cause),
     step: verification.step && line(verification.step),
   };
-}
-
-/** One JSON document, or one on each line. */
-function documentsIn(text: string): unknown[] {
-  try {
-    return [JSON.parse(text)];
-  } catch (error) {
-    const lines = text.split(/\r?\n/).filter((line) => line.trim() !== "");
-    try {
-      if (lines.length > 1) return lines.map((line) => JSON.parse(line));
-    } catch {}
-    throw new Error(`it is cut off, or is not JSON: ${error instanceof Error ? error.message : error}`);
-  }
 }
 
 /** Checks each saved proof in a text, with no search. */

@@ -3,7 +3,7 @@ import { type Alphabet, countTerms, countUnder } from "./count.js";
 
 const ZERO = constant(0);
 
-const paramAt = (binders: number): string =>
+export const paramAt = (binders: number): string =>
   binders < 26 ? String.fromCharCode(97 + binders) : `x${binders}`;
 
 /** The native recursion here is at most `MAX_SIZE` deep. */

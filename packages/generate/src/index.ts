@@ -3,3 +3,4 @@ export { enumerate, type Range, termAt } from "./enumerate.js";
 export { Random } from "./random.js";
 export { type Population, sample } from "./sample.js";
 export { shrinking } from "./shrink.js";
+export { Skeleton } from "./skeleton.js";

@@ -6,6 +6,7 @@ import { bigStep } from "@coeval/semantics-big-step";
 import { closures } from "@coeval/semantics-closures";
 import { coevaluation } from "@coeval/semantics-coevaluation";
 import { denotational } from "@coeval/semantics-denotational";
+import { fast } from "@coeval/semantics-fast";
 import { smallStep } from "@coeval/semantics-small-step";
 import type { Term } from "@coeval/syntax";
 import { types } from "@coeval/types";
@@ -17,6 +18,7 @@ export const plugins: readonly Plugin<Term>[] = [
   denotational,
   closures,
   machine,
+  fast,
   types,
   coevaluation,
   cps,

@@ -1,0 +1,49 @@
+import { Refusal } from "@coeval/core";
+import { printable } from "@coeval/syntax";
+import * as Schema from "effect/Schema";
+import { documentsIn } from "../documents.js";
+import { MAX_CENSUS_SIZE, SHARD_FORMAT, SHARD_VERSION, type Shard } from "./shard.js";
+
+const Count = Schema.Natural;
+/** As the census prints a term. A holdout goes into a file of terms, one on a line. */
+const TermText = Schema.String.check(Schema.isPattern(/^[\w\\.() ]+$/));
+
+const decode = Schema.decodeUnknownSync(
+  Schema.Struct({
+    format: Schema.Literal(SHARD_FORMAT),
+    version: Schema.Literal(SHARD_VERSION),
+    method: Schema.String,
+    size: Count.check(Schema.isLessThanOrEqualTo(MAX_CENSUS_SIZE)),
+    constants: Schema.Boolean,
+    shard: Count,
+    shards: Count,
+    terms: Count,
+    value: Count,
+    wrong: Count,
+    diverges: Count,
+    unknown: Count,
+    by: Schema.Record(Schema.String, Count),
+    longest: Schema.NullOr(Schema.Struct({ steps: Count, term: TermText })),
+    holdouts: Schema.Array(TermText),
+  }),
+);
+
+function shardOf(json: unknown): Shard {
+  const shard = decode(json);
+  const { terms, value, wrong, diverges, unknown, by, holdouts } = shard;
+  if (shard.shard < 1 || shard.shard > shard.shards)
+    throw new Error(`there is no shard ${shard.shard}/${shard.shards}`);
+  const decided = Object.values(by).reduce((total, count) => total + count, 0);
+  if (value + wrong + diverges + unknown !== terms || decided !== diverges || holdouts.length !== unknown)
+    throw new Error("its counts do not add up");
+  return shard;
+}
+
+export function shardsIn(text: string, name: string): Shard[] {
+  try {
+    return documentsIn(text).map(shardOf);
+  } catch (error) {
+    const cause = (error instanceof Error ? error.message : String(error)).replace(/\s+/g, " ").slice(0, 300);
+    throw new Refusal(`${name} is not a census shard of version ${SHARD_VERSION}: ${printable(cause)}`);
+  }
+}

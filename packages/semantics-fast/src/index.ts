@@ -1,0 +1,2 @@
+export { fast } from "./plugin.js";
+export { run } from "./run.js";
