@@ -95,7 +95,7 @@ export async function setUp() {
     ])
     .filter((file) => existsSync(file))
     .map((file) => `${file.slice(root.length)} ${statSync(file).size} ${statSync(file).mtimeMs}`);
-  await once("built", sources.join("\n"), "packages/cli/dist/main.js", () =>
+  await once("built", sources.join("\n"), "packages/cli/dist/main.cjs", () =>
     quietly("building", process.execPath, ["packages/cli/build.js"]),
   );
 }

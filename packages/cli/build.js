@@ -1,8 +1,11 @@
 import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundle as bundlePlayground } from "../playground/bundle.js";
 import { bundle } from "./bundle.js";
 
 const dist = fileURLToPath(new URL("dist", import.meta.url));
 
 rmSync(dist, { recursive: true, force: true });
+await bundlePlayground(join(dist, "playground"));
 await bundle(dist);

@@ -1,14 +1,31 @@
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { notices } from "../../tools/notices.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** Bundles the command from the workspace's sources. A bundle starts far sooner than its modules would. */
+/** Bundles the command from the workspace's sources. A bundle starts far sooner than its modules would, and
+ * CommonJS sooner than ES modules. */
 export const bundle = (dir, plugins = []) =>
   build({
     input: { main: here("src/main.ts"), "census-worker": here("src/census-worker.ts") },
     platform: "node",
     tsconfig: here("../../tsconfig.json"),
-    plugins,
-    output: { dir, format: "esm", minify: !process.env.NOMIN },
+    plugins: [...plugins, notices("licences.txt")],
+    output: {
+      dir,
+      format: "cjs",
+      // What every short run needs goes in one file.
+      codeSplitting: {
+        groups: [
+          {
+            name: "common",
+            test: /syntax.src|driver.src.(decide|decode|describe)|cli.src.(command|input|report)\.ts/,
+          },
+        ],
+      },
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "[name]-[hash].cjs",
+      minify: !process.env.NOMIN,
+    },
   });

@@ -20,11 +20,8 @@ export async function hunt([, file, right, wrong], folder, flags = []) {
   const script = join(folder, "bug.py");
   const inPython = file.endsWith(".py");
   if (inPython) writeFileSync(script, code);
-  else {
-    await bundle(folder, [{ name: "bug", load: (id) => (id === join(root, file) ? code : null) }]);
-    writeFileSync(join(folder, "package.json"), '{"type":"module"}');
-  }
-  const args = inPython ? [coeval, "check", "--exec", "python3 bug.py"] : ["main.js", "check"];
+  else await bundle(folder, [{ name: "bug", load: (id) => (id === join(root, file) ? code : null) }]);
+  const args = inPython ? [coeval, "check", "--exec", "python3 bug.py"] : ["main.cjs", "check"];
   const started = performance.now();
   const { stdout, stderr } = spawnSync(process.execPath, [...args, "--json", ...flags], {
     cwd: folder,

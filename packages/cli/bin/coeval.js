@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-import "../dist/main.js";
+// This folder is CommonJS, because Node takes a sixth longer to start on an ES module.
+require("../dist/main.cjs");

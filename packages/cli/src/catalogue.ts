@@ -181,6 +181,20 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       example: "coeval census --size 12 --constants",
       load: () => import("./commands/census.js"),
     },
+    repl: {
+      summary: "work with terms and definitions, one input at a time",
+      operands: "[FILE…]",
+      flags: { ...prelude, ...maxLength, ...limits, ...plugin },
+      example: "coeval repl --prelude",
+      extras: true,
+      load: () => import("./commands/repl.js"),
+    },
+    playground: {
+      summary: "serve the playground to this machine's browser",
+      flags: { port: { value: "N", help: "the port; 0 takes any free one (default 2009, if it is free)" } },
+      example: "coeval playground --port 8080",
+      load: () => import("./commands/playground.js"),
+    },
     plugins: {
       extras: true,
       summary: "list the plugins and what each gives",

@@ -15,7 +15,7 @@ export const censusPool = (
 ): Effect.Effect<Classify, never, Scope.Scope> =>
   Effect.acquireRelease(
     Effect.sync(() =>
-      pool(fileURLToPath(new URL("census-worker.js", import.meta.url)), {
+      pool(fileURLToPath(new URL("census-worker.cjs", import.meta.url)), {
         maxWorkers: jobs,
         workerType: "thread",
         workerThreadOpts: { workerData },

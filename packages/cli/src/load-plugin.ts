@@ -2,31 +2,22 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { createContext, Script } from "node:vm";
 import * as core from "@coeval/core";
 import { LimitReached, type Meter, type Plugin } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
 import * as syntax from "@coeval/syntax";
-import { codeOf, messageOf, UsageError } from "./errors.js";
+import { messageOf, UsageError } from "./errors.js";
+import { preemptible } from "./preempt.js";
 
 /** How long past its time limit a part may go without asking its meter. */
 const GRACE_MS = 250;
 
-const caller = new Script("work()");
-const context = createContext({});
-
 /** Stops work that never consults its meter. */
 function preempted<A>(meter: Meter, work: () => A): A {
-  const left = Math.max(0, meter.budget.timeout - meter.elapsed) * 1000;
-  context.work = work;
-  try {
-    return caller.runInContext(context, {
-      timeout: Math.min(2 ** 31 - 1, Math.ceil(left) + GRACE_MS),
-      displayErrors: false,
-    });
-  } catch (error) {
-    throw codeOf(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? new LimitReached("time") : error;
-  }
+  const left = Math.ceil(Math.max(0, meter.budget.timeout - meter.elapsed) * 1000);
+  return preemptible(work, { timeout: Math.min(2 ** 31 - 1, left + GRACE_MS) }, () => {
+    throw new LimitReached("time");
+  });
 }
 
 type Metered = (program: Term, meter: Meter, ...rest: never[]) => unknown;

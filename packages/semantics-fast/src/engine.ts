@@ -13,7 +13,7 @@ const HALT = 0;
 /** The steps between two returns to JavaScript. Each return also lets optimised code take over. */
 const SLICE = 200_000;
 /** Assembly starts anew once interpreting has cost about as much as it would. */
-const PATIENCE = { blocks: 300, perAssembled: 20 };
+const PATIENCE = { blocks: 60, perAssembled: 6 };
 
 /** Runs a term as blocks, each compiled when it is first reached. Those that run again become WebAssembly. */
 export class Engine {

@@ -5,7 +5,7 @@ import { Engine } from "./engine.js";
 import { Watcher } from "./watcher.js";
 
 /** Most runs end within this many steps, and are not worth compiling. */
-const FIRST_STEPS = 1000;
+const FIRST_STEPS = 250;
 /** With no more fuel than this, the watcher is done before the engine would have started. */
 const LEAST_FUEL = 20_000;
 /** Flat environments take quadratic time to compile in a chain of `let`s, so a taller term is only walked. */

@@ -1,0 +1,162 @@
+import { readdirSync } from "node:fs";
+import { type Bench, Workbench } from "@coeval/driver";
+import { readProgram, type Scope, type Source } from "@coeval/syntax";
+import * as Effect from "effect/Effect";
+import type { Arguments } from "./arguments.js";
+import type { Action, View } from "./command.js";
+import * as compare from "./commands/compare.js";
+import * as prove from "./commands/prove.js";
+import * as run from "./commands/run.js";
+import * as trace from "./commands/trace.js";
+import * as type from "./commands/type.js";
+import { UsageError } from "./errors.js";
+import { initialScope, readSource, type Subject } from "./input.js";
+import { say } from "./output.js";
+import { maxLengthOf } from "./report.js";
+import { table } from "./table.js";
+
+const HELP: readonly (readonly [string, string])[] = [
+  ["TERM", "run it"],
+  ["NAME = TERM", "define a name"],
+  [":type TERM", "its principal type"],
+  [":trace TERM", "its reduction, step by step"],
+  [":prove TERM", "the proof of its verdict"],
+  [":compare TERM", "every semantics side by side"],
+  [":semantics [NAME]", "list the semantics, or choose one; `best` is the default"],
+  [":load FILE", "read a file's definitions, and run its terms"],
+  [":help", "this list"],
+  [":quit", "leave; so does Ctrl-D"],
+];
+
+const COMMANDS = HELP.flatMap(([usage]) => /^:\w+/.exec(usage) ?? []);
+const TRACE_LENGTH = 50;
+
+/** The state of a REPL: its definitions and its choice of semantics. */
+export class Session {
+  readonly #bench: Bench;
+  readonly #args: Arguments;
+  #scope: Scope;
+  #semantics: string | undefined;
+  ended = false;
+
+  constructor(bench: Bench, args: Arguments) {
+    this.#bench = bench;
+    this.#args = args;
+    this.#scope = initialScope(args);
+  }
+
+  /** Throws `ReadError` before it does anything, if the input is not whole. */
+  enter(input: string): void {
+    const [word = ""] = /^\s*:\S*/.exec(input) ?? [];
+    const matches = word === "" ? [""] : COMMANDS.filter((name) => name.startsWith(word.trim()));
+    // Blanks take the command's place, so that columns are those of what was typed.
+    const source = { name: "<input>", text: " ".repeat(word.length) + input.slice(word.length) };
+    const operand = source.text.trim();
+    const each = (answer: (subject: Subject, view: View) => Action): void => {
+      if (operand === "") throw new UsageError(`${matches[0]} needs a term`);
+      this.#each(source, answer);
+    };
+    const semantics = this.#semantics;
+    const { registry } = this.#bench;
+    switch (word.trim() === ":t" ? ":type" : matches.length === 1 ? matches[0] : undefined) {
+      case "":
+        this.#run(source);
+        break;
+      case ":type":
+        each(type.answer);
+        break;
+      case ":trace": {
+        const tracing = semantics && registry.get("semantics", semantics).trace ? semantics : undefined;
+        each((subject, view) => trace.answer(subject, view, { semantics: tracing, take: TRACE_LENGTH }));
+        break;
+      }
+      case ":prove": {
+        const system = registry.all("proofSystems").find(({ name }) => name === semantics)?.name;
+        each((subject) => prove.answer(subject, { system, format: "text" }));
+        break;
+      }
+      case ":compare":
+        each((subject, view) => compare.answer(subject, view, {}));
+        break;
+      case ":semantics":
+        this.choose(operand);
+        break;
+      case ":load":
+        this.load(operand.replace(/^(["'])(.*)\1$/, "$2"));
+        break;
+      case ":help":
+        say(
+          table([], HELP),
+          "",
+          "Unfinished input goes on to the next line, and an empty line gives it up.",
+          "Tab completes. Ctrl-C stops a term.",
+        );
+        break;
+      case ":quit":
+        this.ended = true;
+        break;
+      default:
+        throw new UsageError(`there is no command ${word.trim()}; choose from ${COMMANDS.join(", ")}`);
+    }
+  }
+
+  load(path: string): void {
+    if (path === "" || path === "-") throw new UsageError(":load needs a file");
+    this.#run(readSource(path));
+  }
+
+  choose(name: string): void {
+    if (name !== "")
+      this.#semantics = name === "best" ? undefined : this.#bench.registry.get("semantics", name).name;
+    say(
+      this.#semanticsNames()
+        .map((each) => (each === (this.#semantics ?? "best") ? `[${each}]` : each))
+        .join(" "),
+    );
+  }
+
+  /** The candidates for the end of a line, and that end. */
+  complete(line: string): [string[], string] {
+    const fitting = (names: readonly string[], end: string): [string[], string] => [
+      names.filter((name) => name.startsWith(end)).sort(),
+      end,
+    ];
+    const [, command = "", operand = ""] = /^\s*(:\w+)\s+(.*)$/.exec(line) ?? [];
+    if (/^\s*:\w*$/.test(line)) return fitting(COMMANDS, line.trim());
+    if (command.startsWith(":s")) return fitting(this.#semanticsNames(), operand);
+    if (command.startsWith(":l")) return fitting(pathsBeside(operand), operand);
+    return fitting([...this.#scope.definitions.keys()], /(?:(?!λ)[\p{L}\p{N}_'])*$/u.exec(line)?.[0] ?? "");
+  }
+
+  #semanticsNames(): string[] {
+    return ["best", ...this.#bench.registry.all("semantics").map(({ name }) => name)];
+  }
+
+  #run(source: Source): void {
+    this.#each(source, (subject, view) => run.answer(subject, view, { semantics: this.#semantics }));
+  }
+
+  /** Definitions are kept before any term runs, so that stopping one loses none. */
+  #each(source: Source, answer: (subject: Subject, view: View) => Action): void {
+    const { items, scope } = readProgram(source, this.#scope);
+    const defined = [...scope.definitions].filter(
+      ([name, term]) => this.#scope.definitions.get(name) !== term,
+    );
+    this.#scope = scope;
+    if (defined.length > 0) say(`defined ${defined.map(([name]) => name).join(", ")}`);
+    const view = { json: false, maxLength: maxLengthOf(this.#args, scope) };
+    for (const item of items)
+      Effect.runSync(Effect.provideService(answer({ ...item, scope }, view), Workbench, this.#bench));
+  }
+}
+
+function pathsBeside(partial: string): string[] {
+  const folder = partial.slice(0, partial.lastIndexOf("/") + 1);
+  try {
+    return readdirSync(folder || ".", { withFileTypes: true }).map(
+      (entry) => folder + entry.name + (entry.isDirectory() ? "/" : ""),
+    );
+  } catch {
+    return [];
+  }
+}

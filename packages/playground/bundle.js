@@ -1,0 +1,24 @@
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "rolldown";
+import { notices } from "../../tools/notices.js";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Writes the page's files. Each script is one file that names no path, so they work wherever they are put. */
+export async function bundle(dir) {
+  for (const [name, entry] of [
+    ["page", "src/main.ts"],
+    ["worker", "src/worker/main.ts"],
+  ]) {
+    await build({
+      input: { [name]: here(entry) },
+      platform: "browser",
+      tsconfig: here("../../tsconfig.json"),
+      plugins: [notices(`${name}-licences.txt`)],
+      output: { dir, format: "iife", codeSplitting: false, minify: true },
+    });
+  }
+  for (const name of ["index.html", "style.css"]) copyFileSync(here(`src/${name}`), join(dir, name));
+}

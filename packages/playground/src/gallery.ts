@@ -1,0 +1,67 @@
+export interface Example {
+  readonly title: string;
+  readonly note: string;
+  readonly text: string;
+}
+
+const OMEGA = "delta = λx. x x\nomega = delta delta\n\n";
+const Y = "Y = λf. (λx. f (x x)) (λx. f (λy. x x y))\n";
+
+/** The page opens on the first. */
+export const gallery: readonly [Example, ...Example[]] = [
+  {
+    title: "ω, the simplest loop",
+    note: "Section 3: the derivation of its divergence is its own third premise.",
+    text: `${OMEGA}omega\n`,
+  },
+  {
+    title: "A term that evaluates",
+    note: "Section 3: a finite derivation, with three premises for each call.",
+    text: "(λx y. x) 1 2\n",
+  },
+  {
+    title: "Going wrong",
+    note: "Section 3: no rule applies a constant, so this neither evaluates nor diverges.",
+    text: "(λf. f 1) 0\n",
+  },
+  {
+    title: "An unused argument",
+    note: "Section 7.1: it diverges, since arguments run first, and it coevaluates to 0 alone.",
+    text: `${OMEGA}(λx. 0) omega\n`,
+  },
+  {
+    title: "A loop hides an error",
+    note: "Section 7.1: it diverges before it reaches 0 0, yet it coevaluates to nothing.",
+    text: `${OMEGA}omega (0 0)\n`,
+  },
+  {
+    title: "A context that grows",
+    note: "Section 6: no term of the trace repeats, but one call does.",
+    text: "triple = λx. x x x\n\ntriple triple\n",
+  },
+  {
+    title: "An open CPS term",
+    note: "Section 7.3: only closed CPS terms are sure to coevaluate when they diverge.",
+    text: `${OMEGA}omega x\n`,
+  },
+  {
+    title: "The fixed point Y",
+    note: "Section 8: with recursive types, even a fixed-point operator has a type.",
+    text: `${Y}\nY\n`,
+  },
+  {
+    title: "Filinski's term",
+    note: "Section 8.2: it has a type but no value to coevaluate to, which refutes the paper's conjecture.",
+    text: `${Y}F = λf x. (λg y. g y) (f x)\n\nY F 0\n`,
+  },
+  {
+    title: "On the machine",
+    note: "Section 9.2: open the Machine tab, and watch a closure keep its environment.",
+    text: "(λf. f 2) ((λx y. x) 1)\n",
+  },
+  {
+    title: "Counting for ever",
+    note: "Beyond the paper: no call repeats, so the proof is by flow analysis.",
+    text: "zero = λf x. x\nsucc = λn f x. f (n f x)\n\nlet rec count n = count (succ n) in\ncount zero\n",
+  },
+];

@@ -1,0 +1,61 @@
+import type { Outcome } from "@coeval/core";
+import { type Bench, compare, decide, describeOutcome, describeTraces, type Failure } from "@coeval/driver";
+import { compute, leastDepth } from "@coeval/semantics-denotational";
+import { hintFor, ReadError, type Term } from "@coeval/syntax";
+import type { Answer, Questions, Subject } from "../protocol.js";
+import { Context, remembered } from "./context.js";
+import { proofQuestions } from "./proofs.js";
+import { stepQuestions } from "./steps.js";
+
+const MOST_TERMS = 500;
+const WIDTHS = { title: 60, row: 120, value: 3000 };
+
+export function questionsOn(bench: Bench, subject: Subject): Questions {
+  const context = remembered<void, Context>(() => new Context(bench, subject));
+  const answerOf = (outcome: Outcome<Term> | Failure, by: string, width: number): Answer => {
+    if (outcome.verdict === "error") return { verdict: "error", detail: outcome.message, by };
+    const detail = describeOutcome(outcome, (term, maxLength = width) => context().show(term, { maxLength }));
+    return { verdict: outcome.verdict, detail, steps: "steps" in outcome ? outcome.steps : undefined, by };
+  };
+  return {
+    read() {
+      try {
+        return {
+          terms: context()
+            .terms.slice(0, MOST_TERMS)
+            .map((term) => context().show(term, { maxLength: WIDTHS.title })),
+        };
+      } catch (error) {
+        if (!(error instanceof ReadError)) throw error;
+        const { offset, line, column } = error.location;
+        return { terms: [], problem: { message: error.problem, offset, line, column } };
+      }
+    },
+    verdict() {
+      const { term, scope } = context();
+      const { outcome, by, prover } = context().perform(decide(term));
+      const free =
+        outcome.verdict === "wrong" && outcome.stuck._tag === "Var" ? outcome.stuck.name : undefined;
+      const hint = free && hintFor(free, term, scope)?.replace("--prelude", "the prelude");
+      return { ...answerOf(outcome, `the ${by} ${prover ? "prover" : "semantics"}`, WIDTHS.value), hint };
+    },
+    comparison() {
+      const { agree, results, analyses, traces } = context().perform(compare(context().term));
+      const findings = analyses.map(
+        ({ name, finding }) =>
+          [name, "message" in finding ? finding.message : finding.summary.replaceAll("\\", "λ")] as const,
+      );
+      return {
+        agree,
+        results: results.map(({ semantics, outcome }) => answerOf(outcome, semantics, WIDTHS.row)),
+        findings: traces ? [...findings, ["traces", describeTraces(traces)]] : findings,
+      };
+    },
+    leastDepth: () => leastDepth(context().term, context().meter().fork({ fuel: 200_000 })),
+    atDepth: (depth) =>
+      answerOf(compute(depth, context().term, context().meter()), "denotational", WIDTHS.value),
+    proofSystems: () => bench.registry.all("proofSystems").map(({ name }) => name),
+    ...proofQuestions(context),
+    ...stepQuestions(context),
+  };
+}
