@@ -54,3 +54,12 @@ export function describeTraces(traces: TraceAgreement): string {
     ? `${names} are bisimilar`
     : `${names} are equal on the first ${counted(traces.length, "term")}`;
 }
+
+/** The same in one short line, for a table. */
+export function summariseOutcome(outcome: Outcome<Term>, show: Notation<Term>): string {
+  if (outcome.verdict !== "diverges") return describeOutcome(outcome, show);
+  const { evidence } = outcome;
+  return evidence.kind === "recurrence"
+    ? `a call recurs at step ${grouped(evidence.again)}`
+    : printable(evidence.summary);
+}

@@ -15,7 +15,14 @@ export {
 export { type CompareOptions, type Comparison, compare, type Result } from "./compare.js";
 export { type Decision, decide, run } from "./decide.js";
 export { type Decoded, decode, type Encoding, encodings } from "./decode.js";
-export { counted, describeOutcome, describeStatement, describeTraces, grouped } from "./describe.js";
+export {
+  counted,
+  describeOutcome,
+  describeStatement,
+  describeTraces,
+  grouped,
+  summariseOutcome,
+} from "./describe.js";
 export type { Failure } from "./guard.js";
 export { type Pipeline, type PipelineResult, pipeline } from "./pipeline.js";
 export {

@@ -52,7 +52,7 @@ export const gallery: readonly [Example, ...Example[]] = [
   {
     title: "Filinski's term",
     note: "Section 8.2: it has a type but no value to coevaluate to, which refutes the paper's conjecture.",
-    text: `${Y}F = λf x. (λg y. g y) (f x)\n\nY F 0\n`,
+    text: `${Y}F = λf x. (λg y. g y) (f x)\n\n-- These names only shorten what is shown.\nG = λg y. g y; W = λx. F (λy. x x y); H = λy. W W y\n\nY F 0\n`,
   },
   {
     title: "On the machine",

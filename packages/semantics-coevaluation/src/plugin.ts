@@ -13,7 +13,7 @@ function analyse(term: Term, meter: Meter, known: Outcome<Term>): Finding {
   const { text, truncated } = printTerm(result.value, { maxLength: SUMMARY_LENGTH });
   return {
     answer,
-    summary: `to ${text}`,
+    summary: `to ${text}${text.includes("?") ? ", with anything for a hole" : ""}`,
     fields: { coevaluates: answer, value: text, ...(truncated && { truncated }) },
   };
 }

@@ -2,10 +2,10 @@ import {
   type CompareOptions,
   type Comparison,
   compare,
-  describeOutcome,
   describeTraces,
   grouped,
   type Result,
+  summariseOutcome,
 } from "@coeval/driver";
 import { printable } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
@@ -22,13 +22,7 @@ const TABLE_MARGIN = 42;
 function resultRow({ semantics, outcome }: Result): string[] {
   const room = Math.max(20, lineWidth() - TABLE_MARGIN);
   const steps = stepsOf(outcome);
-  const detail = ((): string => {
-    if (outcome.verdict === "error") return outcome.message;
-    if (outcome.verdict === "diverges" && outcome.evidence.kind === "recurrence") {
-      return `a call recurs at step ${grouped(outcome.evidence.again)}`;
-    }
-    return describeOutcome(outcome, plain(room)).split("\n")[0] ?? "";
-  })();
+  const detail = outcome.verdict === "error" ? outcome.message : summariseOutcome(outcome, plain(room));
   return [
     semantics,
     paintVerdict(outcome.verdict),

@@ -68,18 +68,19 @@ export class Canvas {
     this.#zoom.translateBy(this.#selection, dx / this.scale, dy / this.scale);
   }
 
-  /** Shows the whole sheet, in a window no taller than it needs. */
-  fit(): void {
+  /** Shows the whole sheet, or its bottom middle at the scale `least`, in a window no taller than it needs. */
+  fit(least = 0): void {
     const { element, sheet } = this;
-    const k = Math.min(
-      LARGEST_FIT,
-      element.clientWidth / sheet.offsetWidth,
-      (0.75 * innerHeight) / sheet.offsetHeight,
+    const tallest = 0.75 * innerHeight;
+    const k = Math.max(
+      least,
+      Math.min(LARGEST_FIT, element.clientWidth / sheet.offsetWidth, tallest / sheet.offsetHeight),
     );
-    element.style.height = `${Math.max(220, k * sheet.offsetHeight)}px`;
+    element.style.height = `${Math.max(180, Math.min(tallest, k * sheet.offsetHeight))}px`;
+    const spare = element.clientHeight - k * sheet.offsetHeight;
     const centred = zoomIdentity.translate(
       (element.clientWidth - k * sheet.offsetWidth) / 2,
-      (element.clientHeight - k * sheet.offsetHeight) / 2,
+      Math.min(spare, spare / 2),
     );
     this.#zoom.transform(this.#selection, centred.scale(k));
   }

@@ -41,7 +41,11 @@ async function proofOf(ask: Ask, system: string | undefined): Promise<Node[]> {
     ...explanation.map((line) => h("p", {}, line)),
     ...(tree ? [tree.canvas.element] : []),
     ...(table
-      ? [new LongList(table.columns.join(", "), table.size, (span) => ask("proofRows", system, span)).element]
+      ? [
+          h("div", { class: "cells titles" }, ...table.columns.map((column) => h("span", {}, column))),
+          new LongList(table.columns.join(", "), table.size, (span) => ask("proofRows", system, span))
+            .element,
+        ]
       : []),
     h(
       "div",

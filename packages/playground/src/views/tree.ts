@@ -5,6 +5,12 @@ import { Canvas } from "./canvas.js";
 
 type Steps = ProofOutline["steps"];
 
+/** A folded judgment shows this many characters. */
+const FOLDED_LENGTH = 9;
+const LONG_AXIOM = 36;
+/** The tree opens no smaller than this. */
+const LEGIBLE = 0.6;
+
 function svg(
   tag: string,
   attributes: Readonly<Record<string, string>>,
@@ -36,6 +42,7 @@ export class ProofTree {
   readonly canvas = new Canvas();
   readonly #steps: Map<number, DrawnStep>;
   readonly #root: number;
+  readonly #crowded: boolean;
   readonly #fetch: (places: readonly number[]) => Promise<Steps>;
   /** The user's choices, by path from the root. */
   readonly #unfolded = new Map<string, boolean>();
@@ -45,6 +52,7 @@ export class ProofTree {
     this.#steps = new Map(steps);
     this.#root = steps[0]?.[0] ?? 0;
     this.#fetch = fetch;
+    this.#crowded = steps.filter(([, { line }]) => line === "double").length > 3;
     this.#draw();
     // Nothing can be measured until the canvas is on the page.
     let width = 0;
@@ -53,7 +61,7 @@ export class ProofTree {
       if (clientWidth === width || clientWidth === 0) return;
       width = clientWidth;
       requestAnimationFrame(() => {
-        this.canvas.fit();
+        this.canvas.fit(LEGIBLE);
         this.#drawArrows();
       });
     }).observe(this.canvas.element);
@@ -64,7 +72,16 @@ export class ProofTree {
     this.canvas.sheet.replaceChildren(this.#node(this.#root, "root", new Map(), new Set()));
   }
 
-  /** A step that has been drawn unfolded once starts folded elsewhere. */
+  /** Beside a long coinductive chain nearly all starts folded, so that its cycle fits the window. */
+  #startsOpen({ line, conclusion, premises }: DrawnStep, repeated: boolean): boolean {
+    if (premises.length === 0) return conclusion.length <= (this.#crowded ? FOLDED_LENGTH : LONG_AXIOM);
+    return (
+      !repeated &&
+      (line === "double" || !this.#crowded) &&
+      premises.every((premise) => this.#steps.has(premise))
+    );
+  }
+
   #node(
     place: number,
     path: string,
@@ -85,20 +102,20 @@ export class ProofTree {
     }
     const { rule, line, conclusion, premises } = step;
     const open =
-      this.#unfolded.get(path) ??
-      (!drawn.has(place) && premises.every((premise) => this.#steps.has(premise)));
+      this.#unfolded.get(path) ?? (ancestors.size === 0 || this.#startsOpen(step, drawn.has(place)));
     this.#unfolded.set(path, open);
     drawn.add(place);
-    const toggle = (): void => void this.#toggle(path, step, !open);
-    const text = premises.length > 0 ? button(conclusion, toggle) : h("span", {}, conclusion);
-    if (premises.length > 0)
-      Object.assign(text, { id: `step-${path}`, ariaExpanded: `${open}`, title: open ? "Fold" : "Unfold" });
+    const clipped =
+      conclusion.length > FOLDED_LENGTH ? `${conclusion.slice(0, FOLDED_LENGTH)}…` : `${conclusion} …`;
+    const text = button(open ? conclusion : clipped, () => void this.#toggle(path, step, !open));
+    Object.assign(text, {
+      id: `step-${path}`,
+      ariaExpanded: `${open}`,
+      title: open ? "Fold" : `Unfold ${conclusion}`,
+    });
+    if (!open) return Object.assign(text, { className: "folded" });
     const below = new Map(ancestors).set(place, text);
-    const folded = Object.assign(button("⋯", toggle, "Unfold"), { className: "unfold", tabIndex: -1 });
-    const above =
-      open || premises.length === 0
-        ? premises.map((premise, n) => this.#node(premise, `${path}-${n}`, below, drawn))
-        : [folded];
+    const above = premises.map((premise, n) => this.#node(premise, `${path}-${n}`, below, drawn));
     return h(
       "div",
       { class: `inference ${line}` },

@@ -50,7 +50,7 @@ export async function comparisonView(ask: Ask): Promise<Node[]> {
       {},
       heading(answer.by, "row"),
       h("td", { class: answer.verdict }, answer.verdict),
-      h("td", {}, stepsOf(answer) ?? "∞"),
+      h("td", {}, stepsOf(answer) ?? (answer.verdict === "diverges" ? "∞" : "")),
       h("td", { class: "line", title: answer.detail }, answer.detail),
     );
   const finding = ([name, text]: readonly [string, string]): HTMLElement =>
@@ -64,20 +64,14 @@ export async function comparisonView(ask: Ask): Promise<Node[]> {
     h(
       "table",
       {},
+      h("caption", { class: agree ? "" : "error" }, `The semantics ${agree ? "agree" : "disagree"}.`),
       h(
         "thead",
         {},
-        h(
-          "tr",
-          {},
-          ...["semantics", "verdict", "steps", agree ? "they agree" : "they disagree"].map((title) =>
-            heading(title, "col"),
-          ),
-        ),
+        h("tr", {}, ...["semantics", "verdict", "steps", "detail"].map((title) => heading(title, "col"))),
       ),
       h("tbody", { class: "results" }, ...results.map(result)),
       h("tbody", { class: "findings" }, ...findings.map(finding)),
     ),
-    ...(agree ? [] : [h("p", { class: "error" }, "The semantics disagree.")]),
   ];
 }

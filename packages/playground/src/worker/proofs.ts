@@ -5,7 +5,7 @@ import type { Questions } from "../protocol.js";
 import { type Context, remembered } from "./context.js";
 
 /** About how many characters of judgments are shown before anything is unfolded, and the longest chain. */
-const FIRST_VIEW = { characters: 420, chain: 12 };
+const FIRST_VIEW = { characters: 240, chain: 12 };
 
 /** The chain of last premises, as far as it is coinductive; and then as much as fits, nearest the root first. */
 function firstSteps({ root, step }: NonNullable<Drawing["tree"]>): Map<number, DrawnStep> {

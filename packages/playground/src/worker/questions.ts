@@ -1,5 +1,13 @@
 import type { Outcome } from "@coeval/core";
-import { type Bench, compare, decide, describeOutcome, describeTraces, type Failure } from "@coeval/driver";
+import {
+  type Bench,
+  compare,
+  decide,
+  describeOutcome,
+  describeTraces,
+  type Failure,
+  summariseOutcome,
+} from "@coeval/driver";
 import { compute, leastDepth } from "@coeval/semantics-denotational";
 import { hintFor, ReadError, type Term } from "@coeval/syntax";
 import type { Answer, Questions, Subject } from "../protocol.js";
@@ -12,9 +20,14 @@ const WIDTHS = { title: 60, row: 120, value: 3000 };
 
 export function questionsOn(bench: Bench, subject: Subject): Questions {
   const context = remembered<void, Context>(() => new Context(bench, subject));
-  const answerOf = (outcome: Outcome<Term> | Failure, by: string, width: number): Answer => {
+  const answerOf = (
+    outcome: Outcome<Term> | Failure,
+    by: string,
+    width: number,
+    describe = describeOutcome,
+  ): Answer => {
     if (outcome.verdict === "error") return { verdict: "error", detail: outcome.message, by };
-    const detail = describeOutcome(outcome, (term, maxLength = width) => context().show(term, { maxLength }));
+    const detail = describe(outcome, (term, maxLength = width) => context().show(term, { maxLength }));
     return { verdict: outcome.verdict, detail, steps: "steps" in outcome ? outcome.steps : undefined, by };
   };
   return {
@@ -47,7 +60,9 @@ export function questionsOn(bench: Bench, subject: Subject): Questions {
       );
       return {
         agree,
-        results: results.map(({ semantics, outcome }) => answerOf(outcome, semantics, WIDTHS.row)),
+        results: results.map(({ semantics, outcome }) =>
+          answerOf(outcome, semantics, WIDTHS.row, summariseOutcome),
+        ),
         findings: traces ? [...findings, ["traces", describeTraces(traces)]] : findings,
       };
     },

@@ -1,5 +1,5 @@
 import { withinLimits } from "@coeval/core";
-import { grouped, trace } from "@coeval/driver";
+import { trace } from "@coeval/driver";
 import { compile, initialState, printState, type State, states } from "@coeval/machine";
 import { step } from "@coeval/semantics-small-step";
 import { isValue, type Term } from "@coeval/syntax";
@@ -14,7 +14,7 @@ type Kept<A> = Sequence & { readonly items: readonly A[] };
 const goesOn = <A>(items: readonly A[]): Kept<A> => ({
   items,
   length: items.length,
-  ending: `The run goes on. These are its first ${grouped(items.length)}.`,
+  ending: "The run goes on beyond the last step shown.",
 });
 
 /** The trace, and then the final term, which a trace leaves out. */
@@ -37,7 +37,7 @@ function reduction(context: Context): Kept<Term> {
   return {
     items: [...items, final],
     length: items.length + 1,
-    ending: `The last term is ${isValue(final) ? "a value" : "stuck"}.`,
+    ending: `It ends in ${isValue(final) ? "a value" : "a stuck term"}.`,
   };
 }
 
@@ -48,7 +48,7 @@ function execution(context: Context, nop: boolean): Kept<State> {
   return {
     items,
     length: items.length,
-    ending: `The last state is ${items.at(-1)?.code ? "stuck" : "final"}.`,
+    ending: `It ends in a ${items.at(-1)?.code ? "stuck" : "final"} state.`,
   };
 }
 

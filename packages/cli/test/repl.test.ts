@@ -1,0 +1,65 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, it, onTestFinished } from "vitest";
+import { coeval, scratch } from "#testing/cli";
+import { needs } from "#testing/needs";
+import { coeval as program } from "../../../tools/workspace.js";
+
+const repl = (...lines) => coeval(["repl"], { input: lines.join("\n") });
+
+it("definitions persist, input runs over lines, and an error loses nothing", () => {
+  const { stdout, stderr, status } = repl(
+    "k x y = x",
+    "k )",
+    ":load nowhere.lam",
+    ":semantics none",
+    "(k 1",
+    "2)",
+    "(k",
+    "",
+    ":type k",
+  );
+  expect(stdout).toMatch(/value: 1\n.*a -> b -> a\n$/s);
+  expect(stderr).toMatch(/<input>:1:3.*nowhere\.lam.*no semantics named "none".*expected `\)`/s);
+  expect(status).toBe(0);
+});
+
+it.each([
+  [":trace omega", "[omega]"],
+  [":prove omega", "omega ⇒∞"],
+  [":compare omega", "The semantics agree."],
+  [":semantics machine\nomega", "by machine"],
+  [":help", ":load FILE"],
+])("%j", (input, output) => expect(repl(":load examples/omega.lam", input).stdout).toContain(output));
+
+it.skipIf(!needs("tmux"))("in a terminal, it completes, recalls, and survives Ctrl-C", async () => {
+  const folder = scratch();
+  const tmux = (...args) =>
+    execFileSync("tmux", ["-u", "-S", join(folder, "socket"), ...args], { encoding: "utf8" });
+  const sees = (text) => expect.poll(() => tmux("capture-pane", "-p"), { timeout: 60_000 }).toMatch(text);
+  const command = [
+    "env",
+    `COEVAL_HISTORY=${join(folder, "history")}`,
+    process.execPath,
+    program,
+    "repl",
+    "--prelude",
+    "--timeout",
+    "500",
+  ];
+  tmux("new-session", "-d", "-x", "100", "-y", "50", ...command);
+  onTestFinished(() => void tmux("kill-server"));
+  await sees(/>/);
+  tmux("send-keys", ":semantics closures", "Enter", "forever = five five five five; forever id 0", "Enter");
+  await sees(/defined forever/);
+  tmux("send-keys", "C-c");
+  await sees(/stopped\n.*>/);
+  tmux("send-keys", ":type forev");
+  await sees(/:type forev/);
+  tmux("send-keys", "Tab");
+  await sees(/:type forever/);
+  tmux("send-keys", "Enter");
+  await sees(/\(a -> a\) -> a -> a\n.*>/);
+  tmux("send-keys", "Up");
+  await sees(/:type forever.*:type forever/s);
+});
