@@ -36,6 +36,8 @@ function workspaceFault(from, to) {
 export function importFault(from, specifier, declared) {
   if (!ORDER.includes(from)) return `${from} has no place in tools/layers.js`;
   if (isBuiltin(specifier)) return from === "cli" ? undefined : "only the command line touches Node";
+  if (specifier.endsWith("/internal") && !["cli", "playground"].includes(from))
+    return "only a bundled application may";
   const [name] = /^(@[^/]+\/)?[^/]+/.exec(specifier);
   const fault = name.startsWith("@coeval/") ? workspaceFault(from, name.slice("@coeval/".length)) : undefined;
   return fault ?? (declared.includes(name) ? undefined : `${name} is not in its package.json`);

@@ -1,15 +1,16 @@
 // Installs and builds when something has changed. It imports no dependency, since none may be there yet.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { filesIn, packages, root } from "./workspace.js";
 
+const STAMP = "node_modules/.coeval-built";
 const LOCK = join(root, ".setup-lock");
 
 /** Runs a command, and shows its output only if it fails. */
-export function quietly(doing, command, args) {
+function quietly(doing, command, args) {
   process.stderr.write(`coeval: ${doing}…\n`);
   const shell = process.platform === "win32" && command === "npm";
   const result = spawnSync(command, args, {
@@ -52,50 +53,63 @@ async function exclusively(work) {
   release();
 }
 
-/** Does the work unless it was done for the same inputs, and its product is still there. */
-async function once(name, inputs, product, work) {
-  const stamp = join(root, "node_modules/.cache/coeval", name);
-  const digest = createHash("sha256").update(inputs).digest("hex");
-  const done = () =>
-    existsSync(join(root, product)) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest;
-  if (done()) return;
-  await exclusively(() => {
-    if (done()) return;
-    rmSync(stamp, { force: true });
-    work();
-    mkdirSync(dirname(stamp), { recursive: true });
-    writeFileSync(stamp, digest);
-  });
+/** Does the work unless it is done. */
+async function ensure(done, work) {
+  if (!done()) await exclusively(() => done() || work());
 }
 
-export const install = () =>
-  once("installed", readFileSync(join(root, "package-lock.json")), "node_modules/rolldown", () =>
-    // The flags undo what a global install from git passes down.
-    quietly("installing dependencies", "npm", [
-      "ci",
-      "--global=false",
-      "--prefix=.",
-      "--include=dev",
-      "--ignore-scripts",
-      "--no-audit",
-      "--no-fund",
-      "--loglevel=error",
-    ]),
+const readIfThere = (path) =>
+  existsSync(join(root, path)) ? readFileSync(join(root, path), "utf8") : undefined;
+
+/** npm records what it has installed, last of all, in a lock file of its own. */
+function isInstalled() {
+  const { packages: present = {} } = JSON.parse(readIfThere("node_modules/.package-lock.json") ?? "{}");
+  const wanted = Object.entries(JSON.parse(readIfThere("package-lock.json")).packages);
+  return wanted.every(
+    ([path, { version, optional, link }]) =>
+      !path.includes("node_modules/") ||
+      optional ||
+      (link ? path in present : present[path]?.version === version),
   );
+}
+
+/** The flags undo what a global install from git passes down. */
+const NPM_CI = [
+  "ci",
+  "--global=false",
+  "--prefix=.",
+  "--include=dev",
+  "--ignore-scripts",
+  "--install-links=false",
+  "--no-audit",
+  "--no-fund",
+  "--loglevel=error",
+];
 
 /** Makes the command ready to run. */
 export async function setUp() {
-  await install();
+  await ensure(isInstalled, () => quietly("installing dependencies", "npm", NPM_CI));
   const sources = packages()
     .flatMap(({ path }) => [
       ...filesIn(join(path, "src")),
-      join(path, "package.json"),
-      join(path, "build.js"),
-      join(path, "bundle.js"),
+      ...["package.json", "build.js", "bundle.js"].map((name) => join(path, name)),
     ])
+    .concat(join(root, "package-lock.json"))
     .filter((file) => existsSync(file))
     .map((file) => `${file.slice(root.length)} ${statSync(file).size} ${statSync(file).mtimeMs}`);
-  await once("built", sources.join("\n"), "packages/cli/dist/main.cjs", () =>
-    quietly("building", process.execPath, ["packages/cli/build.js"]),
+  const digest = createHash("sha256").update(sources.join("\n")).digest("hex");
+  await ensure(
+    () => readIfThere(STAMP) === digest && existsSync(join(root, "packages/cli/dist/main.cjs")),
+    () => {
+      rmSync(join(root, STAMP), { force: true });
+      quietly("building", process.execPath, ["packages/cli/build.js"]);
+      writeFileSync(join(root, STAMP), digest);
+    },
   );
+}
+
+/** That, and the libraries too. nx skips those that have not changed. */
+export async function setUpAll() {
+  await setUp();
+  quietly("building the packages", "npm", ["run", "build"]);
 }

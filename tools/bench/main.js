@@ -1,9 +1,8 @@
 // npm run bench [-- SECTION…]
 import { cpus } from "node:os";
-import { quietly, setUp } from "../setup.js";
+import { setUpAll } from "../setup.js";
 
-await setUp();
-quietly("building the packages", "npm", ["run", "build"]);
+await setUpAll();
 const { sections } = await import("./sections.js");
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = chosen.find((name) => !Object.hasOwn(sections, name));

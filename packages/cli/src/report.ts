@@ -1,5 +1,6 @@
 import type { Notation, Outcome, Verdict } from "@coeval/core";
-import { counted, type Decision, describeOutcome, type Failure } from "@coeval/driver";
+import { type Decision, describeOutcome, type Failure } from "@coeval/driver";
+import { counted } from "@coeval/driver/internal";
 import { abbreviator, hintFor, print, printTerm, type Scope, type Term } from "@coeval/syntax";
 import type { Arguments } from "./arguments.js";
 import { Status } from "./errors.js";
@@ -93,7 +94,7 @@ export const hintOf = (outcome: Outcome<Term>, { term, scope }: Subject): string
     : undefined;
 
 /** Where a run went wrong, and any advice. */
-export function pointAt(outcome: Outcome<Term>, subject: Subject): string[] {
+function pointAt(outcome: Outcome<Term>, subject: Subject): string[] {
   const at =
     outcome.verdict === "wrong" && "at" in outcome.stuck ? subject.scope.locate(outcome.stuck.at) : undefined;
   const hint = hintOf(outcome, subject);

@@ -107,7 +107,7 @@ function analyse(bench: Bench, term: Term, outcome: Outcome<Term>): Comparison["
   });
 }
 
-export function compareOn(bench: Bench, given: Term, options: CompareOptions = {}): Comparison {
+function compareOn(bench: Bench, given: Term, options: CompareOptions = {}): Comparison {
   const { via = [] } = options;
   const term = transformOn(bench, given, via);
   const { registry } = bench;

@@ -88,7 +88,7 @@ function attemptWith(
   return { found: true, proof: { system: system.name, data: search.data }, statement, notes: [] };
 }
 
-export function proveOn(bench: Bench, term: Term, options: ProveOptions = {}): Proved | Unproved {
+function proveOn(bench: Bench, term: Term, options: ProveOptions = {}): Proved | Unproved {
   const systems = candidates(bench, options);
   let known: Outcome<Term> | undefined;
   const outcome = (): Outcome<Term> => {
@@ -129,7 +129,7 @@ export interface RenderOptions {
   readonly width?: number;
 }
 
-export function exhibitOn(
+function exhibitOn(
   { registry }: Bench,
   { proof, statement, notes }: Proved,
   definitions: ReadonlyMap<string, Term> = new Map(),
@@ -152,7 +152,7 @@ export function exhibitOn(
 export const exhibit = (proved: Proved, definitions?: ReadonlyMap<string, Term>): Operation<Exhibit<Term>> =>
   operation((bench) => exhibitOn(bench, proved, definitions));
 
-export function renderOn(
+function renderOn(
   bench: Bench,
   proved: Proved,
   format: string,

@@ -8,7 +8,7 @@ import { affirmed, claim, given, law, type Result, sameTerm, show } from "./law.
 import { OMEGA, paper } from "./terms.js";
 
 /** If a ⇒co v for some v, then the conclusion. The search is not told the term's outcome. */
-export function givenCoevaluation(a: Term, trial: Trial<Term>, conclusion: (v: Term) => Result): Result {
+function givenCoevaluation(a: Term, trial: Trial<Term>, conclusion: (v: Term) => Result): Result {
   const result = coevaluate(a, trial.meter());
   if (result.answer === "yes") return conclusion(result.value);
   return result.answer === "no" ? "vacuous" : "undecided";

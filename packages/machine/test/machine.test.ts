@@ -4,7 +4,7 @@ import {
   leftApplicationHeight,
   printCode,
   printState,
-  runMachine,
+  run,
   states,
 } from "@coeval/machine";
 import fc from "fast-check";
@@ -22,7 +22,7 @@ it("the Nop scheme keeps the final App, and changes no outcome", () => {
   expect(codeOf("0 1", { nop: true })).toBe("Nop, Const(0), Const(1), App");
   fc.assert(
     fc.property(openTerms, (term) => {
-      expect(gist(runMachine(term, fuel(200), { nop: true }))).toEqual(gist(runMachine(term, fuel(200))));
+      expect(gist(run(term, fuel(200), { nop: true }))).toEqual(gist(run(term, fuel(200))));
     }),
   );
 });

@@ -21,8 +21,8 @@ const host = createServer(({ url }, response) => {
 });
 
 describe.skipIf(!executablePath)("the playground", () => {
-  let browser;
-  let address;
+  let browser = null;
+  let address = "";
 
   beforeAll(async () => {
     await new Promise((resolve) => host.listen(0, "127.0.0.1", resolve));

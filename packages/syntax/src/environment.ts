@@ -28,8 +28,3 @@ export function lookup<V>(environment: Environment<V>, index: number): V | undef
   }
   return binding?.value;
 }
-
-/** The values, nearest first. */
-export function* valuesOf<V>(environment: Environment<V>): Generator<V, void> {
-  for (let binding = environment; binding; binding = binding.rest) yield binding.value;
-}

@@ -1,6 +1,6 @@
 export { AlphaEquality, alphaEqual, sameCall, TermMap } from "./alpha.js";
 export { decodeText, MAX_SOURCE_BYTES } from "./decode.js";
-export { type Binding, type Environment, extend, lookup, valuesOf } from "./environment.js";
+export { type Binding, type Environment, extend, lookup } from "./environment.js";
 export { type Cases, fold, freeNames, lambda, replaceFree, size } from "./fold.js";
 export { hintFor } from "./hint.js";
 export { isName } from "./lexer.js";

@@ -2,10 +2,10 @@ import type { Lexer, Token } from "./lexer.js";
 import { pop } from "./stack.js";
 import { app, bound, constant, fun, type Term, variable } from "./term.js";
 
-export const MAX_NESTING = 4_000_000;
-export const MAX_NODES = 10_000_000;
+const MAX_NESTING = 4_000_000;
+const MAX_NODES = 10_000_000;
 /** Reading a number takes more than linear time. */
-export const MAX_DIGITS = 1_000_000;
+const MAX_DIGITS = 1_000_000;
 
 const delayed = fun("x", app(bound(2), fun("y", app(app(bound(2), bound(2)), bound(1)))));
 /** λf. (λx. f (λy. x x y)) (λx. f (λy. x x y)), which `let rec` uses. */

@@ -7,7 +7,6 @@ export {
   findForm,
   finite,
   lazy,
-  map,
   periodic,
   type Trace,
   take,

@@ -32,7 +32,7 @@ export function concat<A>(first: Trace<A>, second: Trace<A>): Trace<A> {
   });
 }
 
-export function map<A, B>(trace: Trace<A>, change: (item: A) => B): Trace<B> {
+function map<A, B>(trace: Trace<A>, change: (item: A) => B): Trace<B> {
   const all = (items: readonly A[]): B[] => items.map((item) => change(item));
   if (trace.form) return periodic(all(trace.form.prefix), all(trace.form.cycle));
   return lazy(function* () {

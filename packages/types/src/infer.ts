@@ -18,7 +18,7 @@ export interface Goal {
   readonly term: Term;
 }
 
-export class Untypable {
+class Untypable {
   readonly fault: TypeFault;
 
   constructor(fault: TypeFault) {

@@ -1,17 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import {
-  census,
-  censusMethod,
-  counted,
-  grouped,
-  MAX_CENSUS_SIZE,
-  mergeShards,
-  type Shard,
-  type ShardName,
-  sumTallies,
-  Workbench,
-} from "@coeval/driver";
+import { census, mergeShards, type Shard, type ShardName, Workbench } from "@coeval/driver";
+import { censusMethod, counted, grouped, MAX_CENSUS_SIZE, sumTallies } from "@coeval/driver/internal";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";
 import { censusPool } from "../census-pool.js";

@@ -3,16 +3,13 @@ import {
   type CheckReport,
   check,
   checkOutside,
-  counted,
-  describeFailure,
-  grouped,
   type LawReport,
-  listLaws,
   prove,
   render,
   type Sampling,
   Workbench,
 } from "@coeval/driver";
+import { counted, describeFailure, grouped, listLaws } from "@coeval/driver/internal";
 import { print, size, type Term } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";

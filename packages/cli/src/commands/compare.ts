@@ -1,12 +1,5 @@
-import {
-  type CompareOptions,
-  type Comparison,
-  compare,
-  describeTraces,
-  grouped,
-  type Result,
-  summariseOutcome,
-} from "@coeval/driver";
+import { type CompareOptions, type Comparison, compare, type Result } from "@coeval/driver";
+import { describeTraces, grouped, summariseOutcome } from "@coeval/driver/internal";
 import { printable } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";

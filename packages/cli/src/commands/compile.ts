@@ -1,5 +1,6 @@
 import { Meter, type Outcome, withinLimits } from "@coeval/core";
-import { type Bench, counted, Workbench } from "@coeval/driver";
+import { type Bench, Workbench } from "@coeval/driver";
+import { counted } from "@coeval/driver/internal";
 import {
   type Code,
   compile,
@@ -7,7 +8,7 @@ import {
   leftApplicationHeight,
   printCode,
   printState,
-  runMachine,
+  run as runMachine,
   states,
 } from "@coeval/machine";
 import type { Term } from "@coeval/syntax";

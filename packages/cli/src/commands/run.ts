@@ -1,14 +1,6 @@
 import { Meter } from "@coeval/core";
-import {
-  type Decision,
-  type Decoded,
-  decide,
-  decode,
-  type Encoding,
-  encodings,
-  run,
-  Workbench,
-} from "@coeval/driver";
+import { type Decision, type Decoded, decide, decode, type Encoding, run, Workbench } from "@coeval/driver";
+import { encodings } from "@coeval/driver/internal";
 import { compute } from "@coeval/semantics-denotational";
 import type { Term } from "@coeval/syntax";
 import * as Effect from "effect/Effect";

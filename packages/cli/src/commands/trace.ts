@@ -1,5 +1,6 @@
 import { type Limit, withinLimits } from "@coeval/core";
-import { counted, describeOutcome, trace } from "@coeval/driver";
+import { describeOutcome, trace } from "@coeval/driver";
+import { counted } from "@coeval/driver/internal";
 import { step } from "@coeval/semantics-small-step";
 import { isValue, print, printTerm, type Term } from "@coeval/syntax";
 import * as Effect from "effect/Effect";

@@ -1,4 +1,5 @@
-import { describeStatement, MAX_PROOF_BYTES, type Verification, verify } from "@coeval/driver";
+import { describeStatement, type Verification, verify } from "@coeval/driver";
+import { MAX_PROOF_BYTES } from "@coeval/driver/internal";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";
 import type { Action } from "../command.js";

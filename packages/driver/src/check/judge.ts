@@ -11,7 +11,7 @@ export type Reply =
   | { readonly kind: "flood"; readonly detail: string };
 
 /** A term that ends within this many steps must be answered. */
-export const MUST_ANSWER = 1000;
+const MUST_ANSWER = 1000;
 
 export const mustAnswer = (expected: Outcome<Term>): boolean =>
   (expected.verdict === "value" || expected.verdict === "wrong") && (expected.steps ?? 0) <= MUST_ANSWER;

@@ -1,13 +1,6 @@
 import type { Outcome } from "@coeval/core";
-import {
-  type Bench,
-  compare,
-  decide,
-  describeOutcome,
-  describeTraces,
-  type Failure,
-  summariseOutcome,
-} from "@coeval/driver";
+import { type Bench, compare, decide, describeOutcome, type Failure } from "@coeval/driver";
+import { describeTraces, summariseOutcome } from "@coeval/driver/internal";
 import { compute, leastDepth } from "@coeval/semantics-denotational";
 import { hintFor, ReadError, type Term } from "@coeval/syntax";
 import type { Answer, Questions, Subject } from "../protocol.js";

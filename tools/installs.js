@@ -1,0 +1,98 @@
+// Installs Coeval outside the checkout, from its tarballs and from a git URL, and uses each as a stranger would.
+import assert from "node:assert/strict";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { outside, pack } from "./pack.js";
+import { root, tsc } from "./workspace.js";
+
+/** Without what `npm run` passes down, which would point npm back at the checkout. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([key]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(key),
+  ),
+);
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+
+function project(...installArguments) {
+  const folder = outside();
+  writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }\n');
+  run(folder, "npm", "install", "--no-audit", "--no-fund", "--loglevel=error", ...installArguments);
+  return folder;
+}
+
+async function fetchPlayground(command, cwd) {
+  const server = spawn(command, ["playground", "--port", "0"], { cwd, stdio: ["ignore", "pipe", "ignore"] });
+  try {
+    const address = String(await once(server.stdout, "data", { signal: AbortSignal.timeout(60_000) })).trim();
+    assert.match(await (await fetch(address)).text(), /<title>Coeval playground/);
+    for (const name of ["page.js", "worker.js", "style.css"])
+      assert.equal((await fetch(address + name)).status, 200);
+  } finally {
+    server.kill();
+  }
+}
+
+async function use(how, cwd, command = join(cwd, "node_modules/.bin/coeval")) {
+  const json = (...args) =>
+    JSON.parse(spawnSync(command, [...args, "--json"], { cwd, encoding: "utf8" }).stdout);
+  assert.equal(json("compare", "--prelude", "-e", "filinski").verdict, "diverges");
+  assert.match(
+    run(cwd, command, "prove", "--prelude", "--format", "coq", "-e", "omega"),
+    /Theorem program_diverges/,
+  );
+  assert.equal(json("census", "--size", "14").diverges, 342);
+  copyFileSync(join(root, "examples/plugins/call-by-name.js"), join(cwd, "stranger.mjs"));
+  assert.equal(json("compare", "--prelude", "--plugin", "stranger.mjs", "-e", "(\\x. 0) omega").agree, false);
+  await fetchPlayground(command, cwd);
+  console.log(`It works when installed from ${how}.`);
+}
+
+const PROGRAM = `import type { Plugin } from "@coeval/core";
+import { type Comparison, compare, workbenchLayer } from "@coeval/driver";
+import { bigStep } from "@coeval/semantics-big-step";
+import { smallStep } from "@coeval/semantics-small-step";
+import { readTerm, type Term } from "@coeval/syntax";
+import { Effect } from "effect";
+
+const plugins: Plugin<Term>[] = [bigStep, smallStep];
+const result: Comparison = Effect.runSync(Effect.provide(compare(readTerm("0 0")), workbenchLayer(plugins)));
+console.log(result.agree, result.results.map(({ outcome }) => outcome.verdict).join());
+`;
+
+const tarballs = await pack();
+const tarballsOf = (...names) =>
+  tarballs.filter(({ name }) => names.includes(name.replace("@coeval/", ""))).map(({ tarball }) => tarball);
+
+await use("its tarball", project(...tarballsOf("cli")));
+
+// The last three are what the others depend on, and no registry has them.
+const library = project(
+  ...tarballsOf(
+    "core",
+    "syntax",
+    "driver",
+    "semantics-big-step",
+    "semantics-small-step",
+    "inference",
+    "trace",
+    "generate",
+  ),
+);
+writeFileSync(join(library, "main.ts"), PROGRAM);
+run(library, process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "esnext", "main.ts");
+assert.equal(run(library, process.execPath, "main.js"), "true wrong,wrong\n");
+console.log("A TypeScript program builds against the libraries, and runs.");
+
+// npm installs the last commit, and not the working tree.
+const url = `git+${pathToFileURL(root).href.replace(/\/$/, "")}`;
+await use("a git URL", project(url));
+const prefix = outside();
+await use(
+  "a git URL, globally",
+  project("--global", "--install-links", "--prefix", prefix, url),
+  join(prefix, "bin/coeval"),
+);

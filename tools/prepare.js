@@ -1,0 +1,4 @@
+// npm runs this when it installs Coeval from a git URL.
+import { setUp } from "./setup.js";
+
+await setUp();

@@ -1,0 +1,17 @@
+// What users saved with format version 1. These files never change: every later release must read them.
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { coeval } from "#testing/cli";
+
+const FOLDER = "tools/test/fixtures/v1";
+
+it("saved proofs verify, and state what they stated", () => {
+  const { stdout, status } = coeval(["verify", `${FOLDER}/proofs.jsonl`, `${FOLDER}/by-hand.json`]);
+  expect([stdout, status]).toEqual([readFileSync(`${FOLDER}/statements.txt`, "utf8"), 0]);
+});
+
+it("saved shards merge", () => {
+  expect(coeval(["census", "--json", "--merge", `${FOLDER}/shards`]).json).toMatchObject([
+    { size: 15, terms: 12_190_623, value: 12_188_658, diverges: 1964, unknown: 1 },
+  ]);
+});
