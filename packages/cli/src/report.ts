@@ -1,15 +1,15 @@
-import type { Notation, Outcome, Verdict } from "@coeval/core";
+import type { Limit, Notation, Outcome, Verdict } from "@coeval/core";
 import { type Decision, describeOutcome, type Failure } from "@coeval/driver";
 import { counted } from "@coeval/driver/internal";
 import { abbreviator, hintFor, print, printTerm, type Scope, type Term } from "@coeval/syntax";
 import type { Arguments } from "./arguments.js";
 import { Status } from "./errors.js";
 import type { Subject } from "./input.js";
-import { indent, paint, terminal } from "./output.js";
+import { indent, paint, say, sayJson, terminal } from "./output.js";
 
-/** A term no larger than its source is printed whole. */
+/** A term no larger than its source is printed whole, and so is its code or its CPS form. */
 export const maxLengthOf = (args: Arguments, scope: Scope): number =>
-  args.whole("max-length", 1) ?? (terminal(1) && !args.has("json") ? 2000 : 100_000) + 8 * scope.nextPlace;
+  args.whole("max-length", 1) ?? (terminal(1) && !args.has("json") ? 2000 : 100_000) + 16 * scope.nextPlace;
 
 /** The plain form, which reads back without any definition. */
 export const plain =
@@ -126,4 +126,11 @@ export function decisionText(
     ),
   ];
   return [`${paintVerdict(outcome.verdict)}: ${headline}`, ...details.map(indent)].join("\n");
+}
+
+/** For a command that met a limit before it had anything to show. */
+export function reportLimit(reason: Limit, json: boolean, fields: object): Status {
+  if (json) sayJson({ ...fields, reason });
+  else say(`${paintVerdict("unknown")}: ${describeOutcome({ verdict: "unknown", reason }, () => "")}`);
+  return Status.unknown;
 }

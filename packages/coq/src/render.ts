@@ -13,13 +13,14 @@ import { TermWriter } from "./terms.js";
 /** A derivation of up to this many calls is spelt out. A longer one is too, if it is the only way. */
 const CALLS = { readable: 30, checkable: 1000 };
 /** Coq computes on terms as trees, without their sharing. */
-const LARGEST_TREE = 2_000_000;
+const LARGEST_TREE = 10_000_000;
 
 const tooLarge = (what: string): Refusal =>
   new Refusal(`${what} has over ${LARGEST_TREE} nodes as a tree, which is too large for Coq to check`);
 
 /** The derivation, if it is short, and if the bodies in which Coq must substitute are small. */
 function shortDerivation(term: Term, fuel: number): Derivation<Judgment> | undefined {
+  if (term.height > 8 * fuel) return undefined;
   const derivation = withinLimits(
     () => derive(term, new Meter({ fuel })),
     () => undefined,

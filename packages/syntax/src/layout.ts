@@ -3,29 +3,27 @@ import type { Term } from "./term.js";
 
 /** Something that a name in the print stands for: a binder, a free variable or a definition. */
 export interface Owner {
+  readonly kind: "owner";
   name: string;
-  /** Where it is used, as places among the pieces, in order. */
-  readonly uses: number[];
-}
-
-/** The pieces of a print, before binders are named. `Close` marks the end of a binder's scope. */
-export type Piece = string | Use | Binder | Close;
-
-export interface Use {
-  readonly kind: "use";
-  readonly owner: Owner;
-}
-
-export interface Binder extends Owner {
-  readonly kind: "binder";
-  /** The place at which its scope ends. */
+  /** Its scope, as places among the pieces. At `start` the piece is the binder, and later a use. */
+  readonly start: number;
   end: number;
+  /** Its first and last uses. `Layout.following` links those between. */
+  nextUse: number;
+  lastUse: number;
 }
 
-interface Close {
-  readonly kind: "close";
-  readonly binder: Binder;
-}
+/** A place beyond every piece. */
+const NEVER = 2 ** 30 - 1;
+
+const ownerAt = (name: string, start: number): Owner => ({
+  kind: "owner",
+  name,
+  start,
+  end: NEVER,
+  nextUse: NEVER,
+  lastUse: NEVER,
+});
 
 export interface LayoutOptions {
   /** Stop after about this many characters. */
@@ -42,8 +40,10 @@ export interface LayoutOptions {
   readonly markRedex?: readonly [open: string, close: string];
 }
 
-export interface Layout {
-  readonly pieces: readonly Piece[];
+interface Layout {
+  readonly pieces: (string | Owner)[];
+  /** For a piece that is a use, the place of its owner's next. */
+  readonly following: readonly number[];
   readonly free: ReadonlyMap<string, Owner>;
   readonly complete: boolean;
 }
@@ -67,24 +67,27 @@ const isBusy = (term: Term): boolean => term._tag === "App" || term._tag === "Va
 /** Flattens a term into pieces from left to right, and stops at the length limit. */
 export function layOut(root: Term, options: LayoutOptions): Layout {
   const { maxLength = Infinity, markRedex, abbreviate, outer = (index) => `#${index}` } = options;
-  const pieces: Piece[] = [];
+  const pieces: (string | Owner)[] = [];
+  const following: number[] = [];
   const free = new Map<string, Owner>();
-  const binders: Binder[] = [];
-  const pending: (Visit | Close | string)[] = [
+  const binders: Owner[] = [];
+  const pending: (Visit | Owner | string)[] = [
     { kind: "visit", term: root, role: "alone", active: markRedex !== undefined && isBusy(root) },
   ];
   let length = 0;
-  const write = (text: string): void => {
-    pieces.push(text);
-    length += text.length;
+  const write = (piece: string | Owner): void => {
+    pieces.push(piece);
+    following.push(NEVER);
+    length += typeof piece === "string" ? piece.length : piece.name.length;
   };
   const use = (owner: Owner): void => {
-    owner.uses.push(pieces.length);
-    pieces.push({ kind: "use", owner });
-    length += owner.name.length;
+    if (owner.lastUse === NEVER) owner.nextUse = pieces.length;
+    else following[owner.lastUse] = pieces.length;
+    owner.lastUse = pieces.length;
+    write(owner);
   };
   const useFree = (name: string): void => {
-    const owner = free.get(name) ?? { name, uses: [] };
+    const owner = free.get(name) ?? ownerAt(name, -1);
     free.set(name, owner);
     use(owner);
   };
@@ -105,14 +108,11 @@ export function layOut(root: Term, options: LayoutOptions): Layout {
       if (binder) use(binder);
       else useFree(term.index === 0 ? term.name : outer(term.index - binders.length));
     } else if (term._tag === "Fun") {
-      const binder: Binder = { kind: "binder", name: term.param, uses: [], end: Infinity };
+      const binder = ownerAt(term.param, pieces.length);
       binders.push(binder);
-      pieces.push(binder);
-      length += term.param.length + 3;
-      pending.push(
-        { kind: "close", binder },
-        { kind: "visit", term: term.body, role: "body", active: false },
-      );
+      write(binder);
+      length += "λ. ".length;
+      pending.push(binder, { kind: "visit", term: term.body, role: "body", active: false });
     } else {
       const inFn = active && isBusy(term.fn);
       pending.push({ kind: "visit", term: term.arg, role: "arg", active: active && !inFn && !isRedex }, " ");
@@ -121,12 +121,10 @@ export function layOut(root: Term, options: LayoutOptions): Layout {
   };
   while (pending.length > 0) {
     const next = pop(pending);
-    if (typeof next !== "string" && next.kind === "close") {
-      pop(binders).end = pieces.length;
-      pieces.push(next);
-    } else if (length > maxLength) return { pieces, free, complete: false };
+    if (typeof next !== "string" && next.kind === "owner") pop(binders).end = pieces.length;
+    else if (length > maxLength) return { pieces, following, free, complete: false };
     else if (typeof next === "string") write(next);
     else visit(next);
   }
-  return { pieces, free, complete: true };
+  return { pieces, following, free, complete: true };
 }

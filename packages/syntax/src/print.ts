@@ -1,5 +1,4 @@
-import { type Binder, type LayoutOptions, layOut, type Owner, type Piece } from "./layout.js";
-import { pop } from "./stack.js";
+import { type LayoutOptions, layOut, type Owner } from "./layout.js";
 import type { Term } from "./term.js";
 
 export type PrintOptions = LayoutOptions;
@@ -10,20 +9,15 @@ export interface Printed {
   readonly truncated: boolean;
 }
 
-/** The longest print, whatever is asked for. */
-export const MAX_PRINT_LENGTH = 50_000_000;
+/** The longest print, whatever is asked for. A longer one could not be read back. */
+export const MAX_PRINT_LENGTH = 2 ** 25;
 
 /** Hands out names that occur nowhere in the pieces: x1, x2 and so on for x. */
-function freshNames(pieces: readonly Piece[]): (name: string) => string {
+function freshNames(pieces: readonly (string | Owner)[]): (name: string) => string {
   let taken: Set<string> | undefined;
   const counters = new Map<string, number>();
   return (name) => {
-    taken ??= new Set(
-      pieces.map((piece) => {
-        if (typeof piece === "string" || piece.kind === "close") return "";
-        return piece.kind === "use" ? piece.owner.name : piece.name;
-      }),
-    );
+    taken ??= new Set(pieces.map((piece) => (typeof piece === "string" ? "" : piece.name)));
     let counter = counters.get(name) ?? 1;
     while (taken.has(`${name}${counter}`)) counter++;
     counters.set(name, counter);
@@ -38,28 +32,25 @@ function freshNames(pieces: readonly Piece[]): (name: string) => string {
  */
 export function printTerm(term: Term, options: PrintOptions = {}): Printed {
   const maxLength = Math.min(options.maxLength ?? MAX_PRINT_LENGTH, MAX_PRINT_LENGTH);
-  const { pieces, free, complete } = layOut(term, { ...options, maxLength });
+  const { pieces, following, free, complete } = layOut(term, { ...options, maxLength });
   const owners = new Map<string, Owner | undefined>(free);
-  const shadowed: { readonly owner: Owner | undefined }[] = [];
+  const scopes: { readonly binder: Owner; readonly shadowed: Owner | undefined }[] = [];
   const fresh = freshNames(pieces);
-  for (const owner of free.values()) owner.uses.reverse();
-  const bind = (binder: Binder): string => {
-    const nextUse = owners.get(binder.name)?.uses.at(-1) ?? Infinity;
-    if (nextUse < binder.end) binder.name = fresh(binder.name);
-    shadowed.push({ owner: owners.get(binder.name) });
+  const bind = (binder: Owner): string => {
+    for (let scope = scopes.at(-1); scope && scope.binder.end <= binder.start; scope = scopes.at(-1)) {
+      owners.set(scope.binder.name, scope.shadowed);
+      scopes.pop();
+    }
+    if ((owners.get(binder.name)?.nextUse ?? binder.end) < binder.end) binder.name = fresh(binder.name);
+    scopes.push({ binder, shadowed: owners.get(binder.name) });
     owners.set(binder.name, binder);
-    binder.uses.reverse();
     return `${options.greek ? "λ" : "\\"}${binder.name}. `;
   };
-  const written = pieces.map((piece) => {
+  const written = pieces.map((piece, place) => {
     if (typeof piece === "string") return piece;
-    if (piece.kind === "binder") return bind(piece);
-    if (piece.kind === "close") {
-      owners.set(piece.binder.name, pop(shadowed).owner);
-      return "";
-    }
-    piece.owner.uses.pop();
-    return piece.owner.name;
+    if (piece.start === place) return bind(piece);
+    piece.nextUse = following[place] ?? piece.end;
+    return piece.name;
   });
   const text = written.join("");
   if (complete && text.length <= maxLength) return { text, truncated: false };

@@ -1,21 +1,23 @@
+import { Meter, withinLimits } from "@coeval/core";
 import { isCps, toCps } from "@coeval/cps";
+import { Workbench } from "@coeval/driver";
 import { printTerm } from "@coeval/syntax";
-import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";
 import { type Action, forEachSubject } from "../command.js";
 import { Status } from "../errors.js";
 import { say, sayJson } from "../output.js";
-
-/** The transform is up to this many times as long as its source. */
-const GROWTH = 4;
+import { reportLimit } from "../report.js";
 
 export const execute = (args: Arguments): Action =>
   forEachSubject(args, ({ term }, { json, maxLength }) =>
-    Effect.sync(() => {
+    Workbench.useSync(({ budget, host }) => {
       const wasCps = isCps(term);
-      const { text, truncated } = printTerm(toCps(term), {
-        maxLength: args.has("max-length") ? maxLength : GROWTH * maxLength,
-      });
+      const transformed = withinLimits(
+        () => toCps(term, new Meter(budget, host)),
+        (limit) => limit,
+      );
+      if (typeof transformed === "string") return reportLimit(transformed, json, { term: null, wasCps });
+      const { text, truncated } = printTerm(transformed, { maxLength });
       if (json) sayJson({ term: text, wasCps, ...(truncated && { truncated }) });
       else
         say(

@@ -15,6 +15,7 @@ import { type Action, forEachSubject, type View } from "../command.js";
 import { Status } from "../errors.js";
 import type { Subject } from "../input.js";
 import { say, sayJson } from "../output.js";
+import { reportLimit } from "../report.js";
 import { clip } from "../table.js";
 
 function reportFault(fault: TypeFault, { term, at, scope }: Subject, json: boolean, checking: boolean): void {
@@ -40,11 +41,7 @@ function infer(
     () => principalType(subject.term, new Meter(budget, host)),
     (limit) => limit,
   );
-  if (typeof typing === "string") {
-    if (json) sayJson({ typable: null, reason: typing });
-    else say(`unknown: the ${typing} limit was reached`);
-    return Status.unknown;
-  }
+  if (typeof typing === "string") return reportLimit(typing, json, { typable: null });
   if (!typing.typable) {
     reportFault(typing.fault, subject, json, written !== undefined);
     return Status.rejected;
