@@ -13,7 +13,7 @@ import {
 import * as Schema from "effect/Schema";
 import { PROOF_FORMAT, PROOF_VERSION } from "./save-proof.js";
 
-/** A substitution copies the part of a term that has outer indices, with no sharing. That part is bounded. */
+/** Some walks take the part of a term that has outer indices as a tree, so that part is bounded. */
 const MOST_OPEN_NODES = 10_000_000;
 
 const Ref = Schema.Union([Schema.String, Schema.Natural]);

@@ -1,4 +1,4 @@
-import type { Drawing, Json, Notation, ProofSystem, Reference, Statement } from "@coeval/core";
+import type { Drawing, Json, Meter, Notation, ProofSystem, Reference, Statement } from "@coeval/core";
 import { checkDerivation } from "./check.js";
 import { type Derivation, inferenceAt, type Rule } from "./derivation.js";
 
@@ -14,9 +14,9 @@ export type Decoder<P, J> = (resolve: (reference: Reference) => P, tables: unkno
 /** A family of judgments `J` about programs `P`. */
 export interface Calculus<P, J> extends Pick<ProofSystem<P, Derivation<J>>, "name" | "subject" | "find"> {
   /** Called once for each check, so the rules may share a cache. */
-  rules(): readonly Rule<J>[];
+  rules(meter?: Meter): readonly Rule<J>[];
   /** What a derivation of this judgment proves, or why it cannot be the root. */
-  statement(root: J): Statement<P> | string;
+  statement(root: J, meter: Meter): Statement<P> | string;
   /** Called once for each drawing. */
   show(notation: Notation<P>): (judgment: J) => string;
   explain?(derivation: Derivation<J>, notation: Notation<P>): string[];
@@ -48,9 +48,9 @@ export const derivationSystem = <P, J>(calculus: Calculus<P, J>): ProofSystem<P,
   subject: calculus.subject,
   find: calculus.find,
   check(derivation, meter) {
-    const validity = checkDerivation(calculus.rules(), derivation, meter);
+    const validity = checkDerivation(calculus.rules(meter), derivation, meter);
     if (!validity.valid) return validity;
-    const statement = calculus.statement(validity.conclusion);
+    const statement = calculus.statement(validity.conclusion, meter);
     if (typeof statement !== "string") return { valid: true, statement };
     return {
       valid: false,

@@ -26,7 +26,7 @@ function resultOf({ code, stack }: State, readBack: ReadBack<Clos>): Term {
  * while the earlier return frame is still on the stack, the transitions between them repeat for ever.
  */
 function execute(code: Code, meter: Meter): Term {
-  const readBack = new ReadBack(decompiler(), () => meter.work());
+  const readBack = new ReadBack(decompiler(), (units) => meter.work(units));
   const watch = new RecurrenceWatch<Value, Term>(meter, readBack);
   let frames = 0;
   let state = initialState(code);

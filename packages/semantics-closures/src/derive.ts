@@ -27,7 +27,9 @@ export function derive(root: Term, meter: Meter): Derivation<Judgment> {
 
   function* call(fn: Closure<Fun>, arg: Value): Generator<Goal, number, number> {
     const key =
-      fn.code.height < TALL || called.has(fn.code) ? apply(fn.code, termOf(fn), termOf(arg)) : undefined;
+      fn.code.height < TALL || called.has(fn.code)
+        ? apply(fn.code, termOf(fn, meter), termOf(arg, meter))
+        : undefined;
     called.add(fn.code);
     const earlier = key && unfinished.get(key);
     if (earlier !== undefined) return earlier;

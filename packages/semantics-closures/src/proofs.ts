@@ -1,4 +1,4 @@
-import { type Notation, type Statement, searchForVerdict } from "@coeval/core";
+import { type Meter, type Notation, type Statement, searchForVerdict } from "@coeval/core";
 import { type Calculus, type Derivation, derivationSystem } from "@coeval/inference";
 import { searchForWitness } from "@coeval/semantics-coevaluation";
 import type { Term } from "@coeval/syntax";
@@ -16,11 +16,11 @@ const saving: Pick<Calculus<Term, Judgment>, "encoder" | "decoder"> = {
   decoder: async () => (await import("./saved.js")).decoder,
 };
 
-function verdictOf(root: Judgment): Statement<Term> | string {
+function verdictOf(root: Judgment, meter: Meter): Statement<Term> | string {
   const program = root.term;
   if (root.env !== undefined || root.is === "constant") return NOT_A_ROOT;
   return root.is === "value"
-    ? { claim: "value", program, value: termOf(root.value) }
+    ? { claim: "value", program, value: termOf(root.value, meter) }
     : { claim: root.is, program };
 }
 
@@ -53,14 +53,15 @@ export const coevaluationProofs = derivationSystem<Term, Judgment>({
     return searchForWitness(term, meter, outcome(), language, (witness) => language.derivationOf(witness));
   },
   rules: coevaluationRules,
-  statement: (root) =>
-    root.env !== undefined || root.is !== "value"
-      ? NOT_A_ROOT
-      : {
-          claim: "other",
-          describe: (notation) =>
-            `${notation(root.term)} coevaluates to a value that stands for ${notation(termOf(root.value))}`,
-        },
+  statement(root, meter) {
+    if (root.env !== undefined || root.is !== "value") return NOT_A_ROOT;
+    const value = termOf(root.value, meter);
+    return {
+      claim: "other",
+      describe: (notation) =>
+        `${notation(root.term)} coevaluates to a value that stands for ${notation(value)}`,
+    };
+  },
   show: (notation) => show(notation, "⇒co"),
   ...saving,
 });

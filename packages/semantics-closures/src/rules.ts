@@ -1,3 +1,4 @@
+import type { Meter } from "@coeval/core";
 import { firstUnmet, type Rule } from "@coeval/inference";
 import {
   AlphaEquality,
@@ -25,7 +26,7 @@ interface Sameness {
  * that what the code uses stands for the same terms. That is sound for ⇒ and ⇒∞, which cannot tell such
  * goals apart, and it lets a loop close whose unused bindings grow. It is not sound for ⇒co.
  */
-function sameness(loosely: boolean): Sameness {
+function sameness(loosely: boolean, meter?: Meter): Sameness {
   const equality = new AlphaEquality();
   const identical = (a: Value, b: Value): boolean =>
     a._tag === "Closure"
@@ -34,7 +35,7 @@ function sameness(loosely: boolean): Sameness {
   const value = (a: Value | undefined, b: Value | undefined): boolean =>
     a !== undefined &&
     b !== undefined &&
-    (identical(a, b) || (loosely && equality.equal(termOf(a), termOf(b))));
+    (identical(a, b) || (loosely && equality.equal(termOf(a, meter), termOf(b, meter))));
   const agree = (term: Term, a: Environment<Value>, b: Environment<Value>): boolean =>
     a === b ||
     (a?.rest === b?.rest && value(a?.value, b?.value)) ||
@@ -116,8 +117,8 @@ function valueRules(same: Sameness, prefix: string, arrow: string): Rule<Judgmen
 }
 
 /** The trusted rules for e ⊢ a ⇒ v and e ⊢ a ⇒∞, section 9.1, and for going wrong. */
-export function rules(): Rule<Judgment>[] {
-  const same = sameness(true);
+export function rules(meter?: Meter): Rule<Judgment>[] {
+  const same = sameness(true, meter);
   const chain: Rule<Judgment>["check"] = (conclusion, premises) => about(same, conclusion, premises);
   return [
     ...valueRules(same, "eval", "⇒"),

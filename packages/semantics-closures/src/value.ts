@@ -1,3 +1,4 @@
+import type { Meter } from "@coeval/core";
 import { type Closure, type Const, type Environment, type Fun, ReadBack, type Term } from "@coeval/syntax";
 
 /** v ::= c | (λa)[e], section 9.1. */
@@ -9,7 +10,11 @@ export interface Goal {
   readonly term: Term;
 }
 
-const readBack = new ReadBack<Fun>((code) => code);
+/** Reads values as the terms that they stand for, at the meter's cost. */
+export const reader = (meter?: Meter): ReadBack<Fun> =>
+  new ReadBack(
+    (code) => code,
+    (units) => meter?.work(units),
+  );
 
-/** The term that a value stands for. */
-export const termOf = (value: Value): Term => readBack.term(value);
+export const termOf = (value: Value, meter?: Meter): Term => reader(meter).term(value);

@@ -37,7 +37,7 @@ export class Watcher {
   constructor(term: Term, meter: Meter) {
     this.meter = meter;
     this.#term = term;
-    this.#readBack = new ReadBack(itself, () => meter.work());
+    this.#readBack = new ReadBack(itself, (units) => meter.work(units));
     this.#watch = new RecurrenceWatch(meter, this.#readBack);
   }
 

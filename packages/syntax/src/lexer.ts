@@ -32,7 +32,8 @@ const SYMBOLS: ReadonlyMap<string, TokenKind> = new Map([
   [";", ";"],
 ]);
 
-const WORD = /(?:(?!λ)[\p{L}\p{M}\p{N}_'’′]){1,4096}/uy;
+/** A character that shows as nothing is no part of a name, or two names could look alike. */
+const WORD = /(?:(?![λ\p{DI}])[\p{L}\p{M}\p{N}_'’′]){1,4096}/uy;
 const SPACE = /\s/;
 /** Zero-width characters, and the end-of-file mark of DOS. */
 const INVISIBLE: ReadonlySet<string> = new Set(["\ufeff", "\u200b", "\u2060", "\u200e", "\u200f", "\x1a"]);
@@ -46,7 +47,7 @@ const isAsciiWord = (code: number): boolean =>
 
 /** Whether the reader would take this text as a name. */
 export const isName = (text: string): boolean =>
-  /^(?![\p{N}\p{M}'])(?:(?!λ)[\p{L}\p{M}\p{N}_'])+$/u.test(text) &&
+  /^(?![\p{N}\p{M}'])(?:(?![λ\p{DI}])[\p{L}\p{M}\p{N}_'])+$/u.test(text) &&
   !KEYWORDS.has(text) &&
   text === text.normalize();
 

@@ -23,10 +23,10 @@ export const closure = <Code>(code: Code, env: Environment<Const | Closure<Code>
 /** Turns closures into the terms that they stand for. Shared closures give shared terms. */
 export class ReadBack<Code> {
   readonly #source: (code: Code) => Term;
-  readonly #work: () => void;
+  readonly #work: (units: number) => void;
 
-  /** `source` gives the abstraction that some code implements. `work` is called for each closure read. */
-  constructor(source: (code: Code) => Term, work: () => void = () => {}) {
+  /** `source` gives the abstraction that some code implements. `work` hears of what is copied. */
+  constructor(source: (code: Code) => Term, work: (units: number) => void = () => {}) {
     this.#source = source;
     this.#work = work;
   }
@@ -37,7 +37,6 @@ export class ReadBack<Code> {
     while (value.term === undefined) {
       const next = item(pending, pending.length - 1);
       const before = pending.length;
-      this.#work();
       const term = next.term ?? this.#attempt(next, pending);
       if (pending.length > before) continue;
       next.term = term;
@@ -68,7 +67,9 @@ export class ReadBack<Code> {
   #attempt({ code, env }: Closure<Code>, pending: Closure<Code>[]): Term {
     const source = this.#source(code);
     if (source.reach === 0) return source;
+    this.#work(source.height);
     return replaceIndices(source, (index) => {
+      this.#work(1);
       const value = lookup(env, index);
       if (value === undefined) throw new RangeError(`a closure has no value for index ${index}`);
       if (value._tag === "Const") return value;

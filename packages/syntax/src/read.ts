@@ -26,15 +26,23 @@ function startsDefinition(lexer: Lexer): boolean {
   return ahead.token.kind === "=";
 }
 
-/** Reads definitions and terms. Throws `ReadError`. */
-export function readProgram(source: Source, outer: Scope = Scope.empty): Program {
+interface Reading {
+  readonly items: readonly Item[];
+  readonly defined: ReadonlyMap<string, Term>;
+  /** The definitions that the text gives or uses. */
+  readonly mentioned: ReadonlySet<string>;
+  /** The names that mean different things in different places. */
+  readonly ambiguous: ReadonlySet<string>;
+}
+
+function read(source: Source, outer: Scope): Reading {
   const base = outer.nextPlace;
-  const definitions = new Map(outer.definitions);
-  const shown = new Set(outer.shown);
-  const free = new Set<string>();
+  const defined = new Map<string, Term>();
+  const [mentioned, ambiguous] = [new Set<string>(), new Set<string>()];
+  const meaning = (name: string): Term | undefined => defined.get(name) ?? outer.definitions.get(name);
   const definition = (name: string): Term | undefined => {
-    (definitions.has(name) ? shown : free).add(name);
-    return definitions.get(name);
+    (meaning(name) ? mentioned : ambiguous).add(name);
+    return meaning(name);
   };
   const lexer = new Lexer(source);
   const parser = new Parser(lexer, { base, definition });
@@ -47,21 +55,31 @@ export function readProgram(source: Source, outer: Scope = Scope.empty): Program
       const name = lexer.advance().text;
       const params = parser.names();
       lexer.advance();
-      definitions.set(name, parser.term(params));
-      shown.add(name);
+      if (items.length > 0 && meaning(name)) ambiguous.add(name);
+      defined.set(name, parser.term(params));
+      mentioned.add(name);
     } else items.push({ at: base + lexer.token.offset, term: parser.term() });
     if (at("=")) throw lexer.expected("the end of the item", "; start a definition on an unindented line");
     if (at(")")) throw lexer.expected("the end of the item", ", which closes no `(`");
     if (!at(";", "end") && !lexer.token.flush) throw lexer.expected("the end of the item");
   }
-  for (const name of free) shown.delete(name);
-  return { items, scope: new Scope([...outer.sources, source], definitions, shown) };
+  return { items, defined, mentioned, ambiguous };
+}
+
+/** Reads definitions and terms. Throws `ReadError`. */
+export function readProgram(source: Source, outer: Scope = Scope.empty): Program {
+  const { items, defined, mentioned, ambiguous } = read(source, outer);
+  const shown = new Set([...outer.shown, ...mentioned].filter((name) => !ambiguous.has(name)));
+  return {
+    items,
+    scope: new Scope([...outer.sources, source], new Map([...outer.definitions, ...defined]), shown),
+  };
 }
 
 /** Reads a text that holds one term, after any definitions. Throws `ReadError`. */
 export function readTerm(text: string, scope: Scope = Scope.empty, name = "<term>"): Term {
   const source = { name, text };
-  const { items } = readProgram(source, scope);
+  const { items } = read(source, scope);
   if (items.length === 1) return item(items, 0).term;
   const second = items[1];
   const offset = second ? second.at - scope.nextPlace : text.length;

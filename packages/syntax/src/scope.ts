@@ -8,7 +8,7 @@ export class Scope {
 
   readonly sources: readonly Source[];
   readonly definitions: ReadonlyMap<string, Term>;
-  /** The names that a print may use: those that the user wrote, and that never occurred free. */
+  /** The names that a print may use: those that the user wrote, and that have one meaning. */
   readonly shown: ReadonlySet<string>;
 
   constructor(

@@ -5,8 +5,12 @@ import { type App, app, bound, type Fun, fun, type Term } from "./term.js";
 interface Halfway {
   readonly _tag: "Halfway";
   readonly fn: Term;
-  readonly at: number;
+  readonly of: App;
 }
+
+/** Only through applications with two tall sides can sharing make a term much larger than its graph. */
+const TALL = 8;
+const forks = ({ fn, arg }: App): boolean => arg.height > TALL && fn.height > TALL;
 
 /**
  * Replaces each index that points out of `term`. `replace` gets the index as seen from outside, and the
@@ -14,15 +18,20 @@ interface Halfway {
  */
 export function replaceIndices(term: Term, replace: (index: number, binders: number) => Term): Term {
   const path: (Fun | App | Halfway)[] = [];
+  let done: Map<Term, { readonly binders: number; readonly result: Term }> | undefined;
   let binders = 0;
   let focus = term;
   for (;;) {
-    while (focus.reach > binders && focus._tag !== "Var" && focus._tag !== "Const") {
+    while (focus.reach > binders) {
+      const known = done?.get(focus);
+      if (known?.binders === binders || focus._tag === "Var" || focus._tag === "Const") {
+        focus = known?.result ?? replace(focus.reach - binders, binders);
+        break;
+      }
       path.push(focus);
       if (focus._tag === "Fun") binders++;
       focus = focus._tag === "Fun" ? focus.body : focus.fn;
     }
-    if (focus.reach > binders) focus = replace(focus.reach - binders, binders);
     for (;;) {
       if (path.length === 0) return focus;
       const parent = pop(path);
@@ -30,11 +39,12 @@ export function replaceIndices(term: Term, replace: (index: number, binders: num
         binders--;
         focus = fun(parent.param, focus);
       } else if (parent._tag === "Halfway") {
-        focus = app(parent.fn, focus, parent.at);
+        focus = app(parent.fn, focus, parent.of.at);
+        if (forks(parent.of)) done = (done ?? new Map()).set(parent.of, { binders, result: focus });
       } else if (parent.arg.reach <= binders) {
         focus = app(focus, parent.arg, parent.at);
       } else {
-        path.push({ _tag: "Halfway", fn: focus, at: parent.at });
+        path.push({ _tag: "Halfway", fn: focus, of: parent });
         focus = parent.arg;
         break;
       }

@@ -62,6 +62,7 @@ describe("errors", () => {
     ["\\. x", "1:2: expected a name", false],
     ["let x = 1", "expected `in`", true],
     ["a + b", "1:3: expected a name", false],
+    ["x\ufe00", "U+FE00", false],
     ["1x", "cannot start with a digit", false],
     ["a /* b", "1:3: expected */", true],
     ["x =", "expected a term", true],
@@ -119,4 +120,9 @@ it.each([
 it("readTerm wants one term", () => {
   expect(nameless(readTerm("i = \\x. x; i"))).toBe("(λ #1)");
   expect(() => readTerm("a; b")).toThrow("expected one term, found 2");
+});
+
+it("a name that changes its meaning is not used in prints", () => {
+  const { scope } = readProgram({ name: "f", text: "t = \\x. 1; u = \\x. 2; f = \\x. f; t 5; t = \\x. 0" });
+  expect([...scope.abbreviations().keys()]).toEqual(["u"]);
 });

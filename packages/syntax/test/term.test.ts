@@ -2,6 +2,7 @@ import {
   abbreviator,
   alphaEqual,
   app,
+  bound,
   constant,
   extend,
   freeNames,
@@ -77,4 +78,9 @@ it("an environment finds each index", () => {
   const values = Array.from({ length: 300 }, (_, i) => i + 1);
   const env = values.reduceRight((rest, value) => extend(value, rest), undefined);
   expect([0, ...values, 301].map((index) => lookup(env, index))).toEqual([undefined, ...values, undefined]);
+});
+
+it("substitution keeps the sharing of a subterm that holds the variable", () => {
+  const tree = (leaf) => Array.from({ length: 60 }).reduce((term) => app(term, term), leaf);
+  expect(alphaEqual(substitute(tree(bound(1)), constant(7)), tree(constant(7)))).toBe(true);
 });
