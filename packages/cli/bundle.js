@@ -26,6 +26,6 @@ export const bundle = (dir, plugins = []) =>
       },
       entryFileNames: "[name].cjs",
       chunkFileNames: "[name]-[hash].cjs",
-      minify: !process.env.NOMIN,
+      minify: true,
     },
   });
