@@ -124,6 +124,20 @@ export const bugs = [
       "    steps = []\n    try:",
     ],
   ],
+  ["Python: an exhausted stack means divergence", PYTHON, 'else "unknown"', 'else "diverges"'],
+  ["Python: too small a stack", PYTHON, "setrecursionlimit(5000)", "setrecursionlimit(150)"],
+  [
+    "Python: drops an unused call of a variable",
+    PYTHON,
+    '        case ("app", left, right):',
+    '        case ("app", ("fun", _, ("const", n)), ("app", ("var", _), _)): return n\n        case ("app", left, right):',
+  ],
+  [
+    "Python: self-application is a loop",
+    PYTHON,
+    '        case ("app", left, right):',
+    '        case ("app", ("fun", _, ("app", _, _)) as left, right) if left == right: print("diverges", flush=True); sys.exit()\n        case ("app", left, right):',
+  ],
   [
     "Python: hangs on an applied constant",
     PYTHON,

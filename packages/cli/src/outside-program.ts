@@ -1,11 +1,15 @@
-import type { Reply } from "@coeval/driver";
+import type { OutsideOptions, Reply } from "@coeval/driver";
+import { printable } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
+import { UsageError } from "./errors.js";
 import { Subprocess } from "./subprocess.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Start-up times vary, so a new process gets this many times the first one's. */
 const START_MARGIN = 1.5;
+/** How a shell ends when it cannot find or execute a program. */
+const NOT_RUN = /^no answer: it exited with status 12[67], saying: /;
 
 /** An outside program that answers terms. It is started again whenever it has ended or been stopped. */
 class OutsideProgram {
@@ -45,6 +49,10 @@ class OutsideProgram {
     const began = Date.now();
     const first = await this.#send("0", this.#firstWait, true);
     const startMs = Date.now() - began;
+    if (first.kind === "crash" && NOT_RUN.test(first.detail))
+      throw new UsageError(
+        `the command of --exec cannot be run: ${printable(first.detail.replace(NOT_RUN, ""))}`,
+      );
     if (first.kind === "silence") this.#unusable = first;
     const wait = 200 + 2 * startMs;
     const answers = async (): Promise<boolean> => (await this.#send("0", wait, false)).kind === "line";
@@ -63,11 +71,11 @@ class OutsideProgram {
   }
 }
 
-/** The program's `ask`. Nothing that it started outlives the scope, an exit or a signal. */
+/** Nothing that the program started outlives the scope, an exit or a signal. */
 export const outsideProgram = (
   command: string,
   patience: number,
-): Effect.Effect<OutsideProgram["ask"], never, Scope.Scope> =>
+): Effect.Effect<Pick<OutsideOptions, "ask" | "restart">, never, Scope.Scope> =>
   Effect.acquireRelease(
     Effect.sync(() => {
       const program = new OutsideProgram(command, patience);
@@ -85,4 +93,4 @@ export const outsideProgram = (
         program.stop();
         for (const signal of SIGNALS) process.removeAllListeners(signal);
       }),
-  ).pipe(Effect.map((program) => program.ask.bind(program)));
+  ).pipe(Effect.map((program) => ({ ask: program.ask.bind(program), restart: () => program.stop() })));

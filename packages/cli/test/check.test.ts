@@ -63,12 +63,22 @@ it.each([
   ["yes", "more output than one line"],
   ["cat /dev/zero", "more output than one line"],
   ["echo 'it broke' >&2; exit 7", "status 7, saying: it broke"],
-  ["no-such-program", "not found"],
 ])("%s is reported", (command, actual) => {
   expect(exec(command)).toMatchObject({
     status: 1,
     json: [{ ok: false, actual: expect.stringContaining(actual) }],
   });
+});
+
+it("a command that cannot be run is bad usage, and no counterexample", () => {
+  expect(exec("no-such-program")).toMatchObject({ status: 2, stderr: expect.stringContaining("not found") });
+});
+
+it("a failure that needs earlier terms says so", () => {
+  const tiring = 'n=0; while read term; do n=$((n+1)); [ $n -le 3 ] && echo "$term" || echo unknown; done';
+  expect(exec(tiring, "-e", "1; 2; 3; 4").json).toMatchObject([
+    { ok: false, notes: [expect.stringContaining("earlier terms")] },
+  ]);
 });
 
 it("the command that repeats a failure quotes the user's text", () => {

@@ -1,7 +1,7 @@
 import type { Term } from "@coeval/syntax";
 import { growCps, growTyped } from "./grow.js";
 import { Random } from "./random.js";
-import { closedThemes, openThemes, slowTheme, type Theme } from "./themes.js";
+import { closedThemes, openThemes, slowThemes, type Theme } from "./themes.js";
 
 export type Population = "closed" | "open" | "typed" | "cps";
 
@@ -17,8 +17,11 @@ const THEMES: Readonly<Record<Population, readonly Theme[]>> = {
   cps: [growCps],
 };
 
-/** Once in this many samples, a very long run takes the place of a theme. */
-const SLOW_EVERY = 97;
+/** A very long run takes the place of a theme at the indices 20, 44, 84 and so on: early, and then ever more seldom. */
+function slowThemeAt(index: number): Theme | undefined {
+  const turn = Math.sqrt((index - 12) / 8) - 1;
+  return turn >= 0 && Number.isInteger(turn) ? slowThemes[turn % slowThemes.length] : undefined;
+}
 
 /**
  * The `index`-th sample of a population, from 0. Plain random terms nearly all end at once, so samples go
@@ -28,6 +31,6 @@ export function sample(population: Population, seed: number, index: number): Ter
   const random = new Random(seed, index);
   const themes = THEMES[population];
   const size = random.between(8, Math.min(80, 20 + Math.floor(index / 6)));
-  const slow = themes.length >= closed.length && index % SLOW_EVERY === 40;
-  return ((slow ? slowTheme : themes[index % themes.length]) ?? growTyped)(random, size);
+  const slow = themes.length >= closed.length ? slowThemeAt(index) : undefined;
+  return (slow ?? themes[index % themes.length] ?? growTyped)(random, size);
 }

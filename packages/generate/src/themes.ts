@@ -1,7 +1,8 @@
 import { app, apply, bound, constant, fun, readTerm, replaceFree, type Term } from "@coeval/syntax";
-import { countTerms } from "./count.js";
+import { countTerms, countValues } from "./count.js";
 import { termAt } from "./enumerate.js";
 import { growTerm, growTyped, LOOPS, NAMES, number } from "./grow.js";
+import { withLeafChanged, withValueBound } from "./mutate.js";
 import type { Random } from "./random.js";
 
 /** Makes a term of about `size` nodes, which tends to show one kind of bug. */
@@ -50,8 +51,44 @@ function binders(random: Random, count: number, names: (place: number) => string
   return body;
 }
 
-const TWO = "(\\f x. f (f x))";
-const THREE = "(\\f x. f (f (f x)))";
+/** The Church numeral, as text. */
+const numeral = (n: number): string => `(\\f x. ${"f (".repeat(n)}x${")".repeat(n)})`;
+
+/** Makes a function call the one that it wraps, and not in tail position. */
+const DEEPER = "(\\f x. (\\y. y) (f x))";
+
+/** Any small closed abstraction, uniformly for its size. */
+function smallFunction(random: Random): Term {
+  const [nodes, alphabet] = [random.between(4, 8), { constants: true }];
+  return termAt(nodes, BigInt(random.below(Number(countValues(nodes, alphabet)))), alphabet);
+}
+
+const [TWO, THREE] = [numeral(2), numeral(3)];
+
+const loops = from(
+  "(\\x. T) L",
+  "(\\x y. y) L N",
+  "(\\x y. x) N L",
+  "N L",
+  "L",
+  "(\\x. L) T",
+  "(\\f. f N) (\\x. L)",
+  "L V",
+  "(\\x y. y) (V L)",
+);
+
+const errors = from(
+  "E L",
+  "L E",
+  "(\\x. L) E",
+  "(\\x. N) E",
+  "(\\x y. x) L E",
+  "(\\x y. y) E L",
+  "(\\x. L) N E",
+  "(\\x. E) N L",
+  "N (I L)",
+  "V E",
+);
 
 export const closedThemes: Readonly<Record<string, Theme>> = {
   typed: (random, size) => growTyped(random, size),
@@ -67,17 +104,7 @@ export const closedThemes: Readonly<Record<string, Theme>> = {
     "(\\x y. (\\z. x) y) T",
     "(\\x y z. z x y) V V",
   ),
-  loops: from(
-    "(\\x. T) L",
-    "(\\x y. y) L N",
-    "(\\x y. x) N L",
-    "N L",
-    "L",
-    "(\\x. L) T",
-    "(\\f. f N) (\\x. L)",
-    "L V",
-    "(\\x y. y) (V L)",
-  ),
+  loops,
   "repeated calls": from(
     "(\\f. f f (f f)) I",
     "(\\f. f (f (f 1))) I",
@@ -88,18 +115,7 @@ export const closedThemes: Readonly<Record<string, Theme>> = {
     "(\\f. f f (\\x y. y) (\\x y. x)) (\\f x y. x (\\z. N) (\\z. f f y x) N)",
   ),
   any: (random, size) => growTerm(random, size, false),
-  "errors and loops": from(
-    "E L",
-    "L E",
-    "(\\x. L) E",
-    "(\\x. N) E",
-    "(\\x y. x) L E",
-    "(\\x y. y) E L",
-    "(\\x. L) N E",
-    "(\\x. E) N L",
-    "N (I L)",
-    "V E",
-  ),
+  "errors and loops": errors,
   "delayed trouble": from(
     "(\\x. N) (\\y. L y)",
     "(\\x. N) (\\y. E)",
@@ -110,7 +126,12 @@ export const closedThemes: Readonly<Record<string, Theme>> = {
     "(\\f x. f x) I",
     "I (\\x. E x)",
   ),
-  "deep binders": (random, size) => binders(random, random.between(3, 2 + size / 2), (place) => `x${place}`),
+  "deep binders"(random, size) {
+    const most = size > 60 ? size : 2 + size / 2;
+    return binders(random, random.between(3, most), (place) => `x${place}`);
+  },
+  "trouble behind a variable": (random, size) =>
+    withValueBound(random, random.pick([errors, loops])(random, size)),
   observed: (random, size) => observed(random, growTerm(random, size / 2, false, 0)),
   "long runs": from(
     `(\\x. x x x I T) ${TWO}`,
@@ -127,16 +148,34 @@ export const closedThemes: Readonly<Record<string, Theme>> = {
     return termAt(nodes, BigInt(random.below(Number(countTerms(nodes, alphabet)))), alphabet);
   },
   constants(random) {
-    const large = constant(2n ** BigInt(random.pick([8, 64, 70])) + BigInt(random.between(1, 3)));
-    return app(fill(random, 0, ["I", "\\x. (\\y z. y) x N"]), large);
+    // The largest show any truncation. The others are there for a limit or a sentinel.
+    const bits = random.chance(0.75) ? random.pick([64, 70]) : random.pick([8, 31, 32]);
+    const large = constant(2n ** BigInt(bits) + BigInt(random.pick([-1, 1, 2])));
+    return app(fill(random, 0, ["I", "I", "\\x. (\\y z. y) x N", "\\x. x N"]), large);
+  },
+  "near misses": (random, size) => withLeafChanged(random, fill(random, size, ["L", "L", "(\\x. N) L"])),
+  "self-application"(random) {
+    const fn = smallFunction(random);
+    return observed(random, app(random.chance(0.5) ? fn : readTerm("\\x. x x"), fn));
+  },
+  // Up to 996 steps, or a recursion 121 deep: an answer is required, with the least fuel or stack to spare.
+  "full runs"(random, size) {
+    const [body, most] = random.pick([
+      ["x (x (\\x. x))", 31],
+      [`x (x ${DEEPER}) (\\x. x)`, 11],
+    ] as const);
+    return fill(random, size, [
+      `(\\x. ${body} N) ${numeral(random.chance(0.6) ? most : random.between(2, most))}`,
+    ]);
   },
 };
 
-/** These take tens of thousands of steps, and catch a limit that is reported as divergence. */
-export const slowTheme: Theme = from(
-  `(\\x. x x x x (\\x. x) N) ${TWO}`,
-  `(\\x. x x (\\f. f) (\\x. x) N) (\\f x. f (f (f (f (f x)))))`,
-);
+/** These take 65,536 calls, or recurse 3,125 and 19,683 deep. They catch a limit that is reported as divergence. */
+export const slowThemes: readonly Theme[] = [
+  from(`(\\x. x x x x (\\x. x) N) ${TWO}`),
+  from(`(\\x. x x ${DEEPER} (\\x. x) N) ${numeral(5)}`),
+  from(`(\\x. x (x x) ${DEEPER} (\\x. x) N) ${THREE}`),
+];
 
 export const openThemes: Readonly<Record<string, Theme>> = {
   capture: from(

@@ -71,8 +71,8 @@ function run(args: Arguments, patience: number, sampling: Sampling): Action<Chec
   if (args.has("law")) throw new UsageError("--law does not go with --exec");
   if (command.trim() === "") throw new UsageError("--exec needs a command");
   return Effect.scoped(
-    Effect.flatMap(outsideProgram(command, patience), (ask) =>
-      checkOutside({ ...sampling, ask, patience, open: args.has("open") }),
+    Effect.flatMap(outsideProgram(command, patience), (program) =>
+      checkOutside({ ...sampling, ...program, patience, open: args.has("open") }),
     ),
   );
 }
@@ -85,7 +85,10 @@ const STYLES = {
   unfinished: "dim",
 } as const;
 
-function summary({ ok, laws, mix, seed }: CheckReport, details: ReadonlyMap<LawReport, string>): string {
+function summary(
+  { ok, laws, mix, seed, notes }: CheckReport,
+  details: ReadonlyMap<LawReport, string>,
+): string {
   const rows = laws
     .filter(({ status }) => status !== "unfinished")
     .map(({ name, status, held, vacuous, undecided, counterexample }) => [
@@ -101,6 +104,7 @@ function summary({ ok, laws, mix, seed }: CheckReport, details: ReadonlyMap<LawR
   return [
     table(["law", "result", "held", "vacuous", "undecided"], rows, [2, 3, 4]),
     ...details.values(),
+    ...notes,
     `Tried ${counted(total, "term")} with seed ${seed}: ${covered.join(", ")}.\n${ok ? "All tests passed. This is testing, not proof." : paint("red", "The check failed.")}`,
   ].join("\n\n");
 }
@@ -171,12 +175,12 @@ export const execute = (args: Arguments): Action =>
       }
     }
     save(junit(report, details));
-    const { ok, seed, cases, mix } = report;
+    const { ok, seed, cases, mix, notes } = report;
     const laws = report.laws.map(({ counterexample, ...law }) => ({
       ...law,
       counterexample: counterexample && print(counterexample.term),
     }));
-    if (args.has("json")) sayJson({ ok, ...first, seed, cases, mix, laws });
+    if (args.has("json")) sayJson({ ok, ...first, seed, cases, mix, laws, notes });
     else say(summary(report, details));
     return ok ? Status.answered : Status.rejected;
   });

@@ -37,7 +37,7 @@ export function judge(expected: Outcome<Term>, reply: Reply): "held" | "undecide
 }
 
 export function describeReply(reply: Reply): string {
-  if (reply.kind === "silence") return "silence: it hung, and was stopped";
+  if (reply.kind === "silence") return "silence: it gave no answer in time, and was stopped";
   const text = reply.kind === "line" ? reply.text.trim() || "an empty line" : reply.detail;
   return printable(text.length > 400 ? `${text.slice(0, 400)}…` : text);
 }

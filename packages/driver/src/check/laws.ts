@@ -83,8 +83,8 @@ function checkOn(bench: Bench, options: CheckOptions): CheckReport {
       return wellFormed
         ? result
         : {
-            expected: "held, vacuous, undecided, or what was expected and found",
-            actual: "the law gave something else",
+            expected: 'a test that returns "held", "vacuous", "undecided" or { expected, actual }',
+            actual: "it returned something else",
           };
     } catch (thrown) {
       return isRefusal(thrown) ? "vacuous" : { expected: "an answer", actual: messageOf(thrown) };
@@ -144,7 +144,7 @@ function checkOn(bench: Bench, options: CheckOptions): CheckReport {
     const status = statusOf(tally, finished && !(terms && tally.counts.held === 0));
     return { name, statement, status, ...tally.counts, counterexample: tally.counterexample };
   });
-  return { ok: !laws.some(fails), seed, cases, mix, laws };
+  return { ok: !laws.some(fails), seed, cases, mix, laws, notes: [] };
 }
 
 /** Tests the registered laws, and those that every part gets from its contract, on samples. */

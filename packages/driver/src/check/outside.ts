@@ -17,13 +17,16 @@ import {
 export interface OutsideOptions extends Sampling {
   /** Sends one term, and waits this long for the answer, besides any time that the program takes to start. */
   readonly ask: (term: string, seconds: number) => Promise<Reply>;
+  /** Makes the next term the first that the program sees. */
+  readonly restart?: () => void;
   /** Also send terms with free variables. */
   readonly open?: boolean;
   /** How long a term that must be answered may take, in seconds. */
   readonly patience?: number;
 }
 
-const USUAL_CASES = 3000;
+const USUAL_CASES = 4000;
+const PATIENCE = 1.5;
 /** The first wait for any answer. It grows if the program turns out to be slower. */
 const BRIEF = 0.1;
 /** The share of the time that may go to waiting on terms that need no answer. */
@@ -31,6 +34,14 @@ const WAITING_SHARE = 0.4;
 const SHRINK_MS = { answered: 2500, silent: 600 };
 /** A term is not sent if it, or its value, would print larger than this. */
 const LARGEST = 5000;
+
+const NOTES = {
+  silence: "If the program is only slow, or slow to start, raise --timeout. It must also flush each answer.",
+  state: "A new process answers this term rightly, so the program keeps something from earlier terms.",
+  waiting:
+    "Most samples that loop or run long were left out, since the program is slow on them. " +
+    "It is tested on more if it answers `unknown` after 2,000 steps.",
+};
 
 interface Failure {
   readonly term: Term;
@@ -64,7 +75,7 @@ class Session {
 
   /** Shrinks with brief waits. Silence counts only once it has lasted for the full patience. */
   async settle(first: Failure): Promise<Failure | "held" | "undecided"> {
-    const { patience = 1.5 } = this.#options;
+    const { patience = PATIENCE } = this.#options;
     const silent = first.reply.kind === "silence";
     const deadline = Date.now() + (silent ? SHRINK_MS.silent : SHRINK_MS.answered);
     const search = shrinking(first.term);
@@ -81,6 +92,14 @@ class Session {
     this.#brief = Math.min(patience, 3 * this.#brief);
     return this.try(first.term, patience);
   }
+
+  /** What else a reader should know of a failure. */
+  async notesOn({ term, reply }: Failure): Promise<string[]> {
+    const { restart, patience = PATIENCE } = this.#options;
+    if (reply.kind === "silence") return [NOTES.silence];
+    restart?.();
+    return restart && typeof (await this.try(term, patience)) === "string" ? [NOTES.state] : [];
+  }
 }
 
 async function checkOutsideOn(session: Session, options: OutsideOptions): Promise<CheckReport> {
@@ -90,31 +109,35 @@ async function checkOutsideOn(session: Session, options: OutsideOptions): Promis
   const more = sampler(options, USUAL_CASES);
   const started = Date.now();
   const timed = terms === undefined && options.cases === undefined;
+  const seen = new Set<string>();
+  const notes: string[] = [];
   let counterexample: Counterexample | undefined;
-  let [cases, waited] = [0, 0];
+  let [cases, waited, passedOver, afterOptional] = [0, 0, 0, false];
   for (; more(cases) && !counterexample; cases++) {
     options.onProgress?.(cases);
     const term = terms?.[cases] ?? sample(open ? "open" : "closed", seed, cases);
+    if (!session.isFair(term) || seen.has(print(term))) continue;
     const optional = !mustAnswer(session.expected(term));
-    if (
-      !session.isFair(term) ||
-      (timed && optional && waited > 1000 + WAITING_SHARE * (Date.now() - started))
-    )
+    if (timed && optional && waited > 1000 + WAITING_SHARE * (Date.now() - started)) {
+      passedOver++;
       continue;
+    }
+    seen.add(print(term));
     mix[session.expected(term).verdict]++;
     const asked = Date.now();
     const first = await session.try(term);
-    if (optional) waited += Date.now() - asked;
+    // The next answer may have to wait for a restart.
+    if (optional || afterOptional) waited += Date.now() - asked;
+    afterOptional = optional;
     const result = typeof first === "object" ? await session.settle(first) : first;
     if (typeof result === "string") counts[result]++;
-    else
-      counterexample = {
-        term: result.term,
-        expected: inWords(session.expected(result.term)),
-        actual: describeReply(result.reply),
-        cases: cases + 1,
-      };
+    else {
+      const [expected, actual] = [inWords(session.expected(result.term)), describeReply(result.reply)];
+      counterexample = { term: result.term, expected, actual, cases: cases + 1 };
+      notes.push(...(await session.notesOn(result)));
+    }
   }
+  if (!counterexample && passedOver > mix.diverges) notes.push(NOTES.waiting);
   const status = counterexample ? "failed" : counts.held > 0 ? "passed" : "untested";
   const law = {
     name: "exec",
@@ -123,7 +146,7 @@ async function checkOutsideOn(session: Session, options: OutsideOptions): Promis
     ...counts,
     counterexample,
   } as const;
-  return { ok: status === "passed", seed, cases, mix, laws: [law] };
+  return { ok: status === "passed", seed, cases, mix, laws: [law], notes };
 }
 
 /** Tests another implementation, which is reached through `ask`. */

@@ -32,6 +32,8 @@ export interface CheckReport {
   readonly cases: number;
   readonly mix: Mix;
   readonly laws: readonly LawReport[];
+  /** Advice on how to read the result, or how to get more from a run. */
+  readonly notes: readonly string[];
 }
 
 export interface Sampling {
