@@ -119,6 +119,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       summary: "show or save the proof of a term's verdict",
       ...onTerms({
         format: { value: "FORMAT", help: "text (the default), latex, svg, dot, json or coq" },
+        width: { value: "N", help: "the page's width in characters; a wider page is split less" },
         semantics: {
           value: "NAME",
           help: "big-step, small-step, closures, flow, types, coevaluation or closures-coevaluation",

@@ -1,10 +1,12 @@
 import type { Workbench } from "@coeval/driver";
+import { printable } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "./arguments.js";
 import { type Status, worst } from "./errors.js";
 import { readSubjects, type Subject } from "./input.js";
 import { lineWidth, paint, say } from "./output.js";
-import { maxLengthOf, named } from "./report.js";
+import { maxLengthOf } from "./report.js";
+import { clip } from "./table.js";
 
 export type Action<A = Status> = Effect.Effect<A, Error, Workbench>;
 
@@ -17,6 +19,12 @@ export interface Command {
 export interface View {
   readonly json: boolean;
   readonly maxLength: number;
+}
+
+/** The start of a term as it was written, on one line. */
+function headingOf({ text }: Subject): string {
+  const width = lineWidth() - 3;
+  return clip(printable(text.slice(0, 20 * width).replace(/\s+/g, " ")), width);
 }
 
 /** Answers for each term of the input in turn. Where there are several, text output names each. */
@@ -33,7 +41,7 @@ export function forEachSubject(
       Effect.suspend(() => {
         const maxLength = maxLengthOf(args, subject.scope);
         if (headings) {
-          const heading = paint("bold", `> ${named(subject.scope, lineWidth() - 3)(subject.term)}`);
+          const heading = paint("bold", `> ${headingOf(subject)}`);
           say(place > 0 ? `\n${heading}` : heading);
         }
         return answer(subject, { json, maxLength });

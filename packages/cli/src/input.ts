@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import {
   decodeText,
   type Item,
@@ -60,6 +60,8 @@ export const initialScope = (args: Arguments): Scope => (args.has("prelude") ? p
 export function readSubjects(args: Arguments): Subject[] {
   const sources = args.given.flatMap(({ name, value }): Source[] => {
     if (name === "expression") return [{ name: "<term>", text: value }];
+    if (name === "" && /^[\\λ(]/.test(value) && !existsSync(value))
+      throw new UsageError(`there is no file ${value}; to give a term, put -e before it`);
     return name === "" ? [readSource(value)] : [];
   });
   if (sources.length === 0) throw new UsageError("no input: give a FILE, - for standard input, or -e TERM");

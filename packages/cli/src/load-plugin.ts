@@ -64,7 +64,9 @@ async function loadPlugin(specifier: string): Promise<Plugin<Term>> {
     core.createRegistry([{ ...checked, requires: undefined }]);
     return checked;
   } catch (error) {
-    throw new UsageError(`cannot load the plugin ${specifier}: ${messageOf(error)}`);
+    // Node gives no line for a syntax error in an imported module.
+    const advice = error instanceof SyntaxError ? "; `node --check` on the file shows where" : "";
+    throw new UsageError(`cannot load the plugin ${specifier}: ${messageOf(error)}${advice}`);
   }
 }
 

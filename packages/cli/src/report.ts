@@ -1,7 +1,7 @@
 import type { Limit, Notation, Outcome, Verdict } from "@coeval/core";
 import { type Decision, describeOutcome, type Failure } from "@coeval/driver";
-import { counted } from "@coeval/driver/internal";
-import { abbreviator, hintFor, print, printTerm, type Scope, type Term } from "@coeval/syntax";
+import { counted, hintOf } from "@coeval/driver/internal";
+import { abbreviator, print, printTerm, type Scope, type Term } from "@coeval/syntax";
 import type { Arguments } from "./arguments.js";
 import { Status } from "./errors.js";
 import type { Subject } from "./input.js";
@@ -88,16 +88,11 @@ export const statusOf = ({ outcome, failures }: Decision): Status => {
   return outcome.verdict === "unknown" ? Status.unknown : Status.answered;
 };
 
-export const hintOf = (outcome: Outcome<Term>, { term, scope }: Subject): string | undefined =>
-  outcome.verdict === "wrong" && outcome.stuck._tag === "Var"
-    ? hintFor(outcome.stuck.name, term, scope)
-    : undefined;
-
 /** Where a run went wrong, and any advice. */
 function pointAt(outcome: Outcome<Term>, subject: Subject): string[] {
   const at =
     outcome.verdict === "wrong" && "at" in outcome.stuck ? subject.scope.locate(outcome.stuck.at) : undefined;
-  const hint = hintOf(outcome, subject);
+  const hint = hintOf(outcome, subject.term, subject.scope);
   return [
     ...(at ? [`at ${at.file}:${at.line}:${at.column}`, at.excerpt] : []),
     ...(hint ? [`hint: ${hint}`] : []),

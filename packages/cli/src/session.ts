@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { type Bench, Workbench } from "@coeval/driver";
+import { encodings } from "@coeval/driver/internal";
 import { readProgram, type Scope, type Source } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "./arguments.js";
@@ -22,6 +23,7 @@ const HELP: readonly (readonly [string, string])[] = [
   [":trace TERM", "its reduction, step by step"],
   [":prove TERM", "the proof of its verdict"],
   [":compare TERM", "every semantics side by side"],
+  [":decode ENCODING TERM", "run it, and read the result as church, scott or bool"],
   [":semantics [NAME]", "list the semantics, or choose one; `best` is the default"],
   [":load FILE", "read a file's definitions, and run its terms"],
   [":help", "this list"],
@@ -29,7 +31,16 @@ const HELP: readonly (readonly [string, string])[] = [
 ];
 
 const COMMANDS = HELP.flatMap(([usage]) => /^:\w+/.exec(usage) ?? []);
+/** What people type when they do not know of the colon. */
+const BARE_WORDS = new Map([
+  ["help", ":help"],
+  ["quit", ":quit"],
+  ["exit", ":quit"],
+]);
 const TRACE_LENGTH = 50;
+
+/** Blanks take the place of the text's `start`, so that columns are those of what was typed. */
+const blanked = (text: string, start: string): string => " ".repeat(start.length) + text.slice(start.length);
 
 /** The state of a REPL: its definitions and its choice of semantics. */
 export class Session {
@@ -47,10 +58,14 @@ export class Session {
 
   /** Throws `ReadError` before it does anything, if the input is not whole. */
   enter(input: string): void {
+    const bare = this.#scope.definitions.has(input.trim()) ? undefined : BARE_WORDS.get(input.trim());
+    if (bare) {
+      this.enter(bare);
+      return;
+    }
     const [word = ""] = /^\s*:\S*/.exec(input) ?? [];
     const matches = word === "" ? [""] : COMMANDS.filter((name) => name.startsWith(word.trim()));
-    // Blanks take the command's place, so that columns are those of what was typed.
-    const source = { name: "<input>", text: " ".repeat(word.length) + input.slice(word.length) };
+    const source = { name: "<input>", text: blanked(input, word) };
     const operand = source.text.trim();
     const each = (answer: (subject: Subject, view: View) => Action): void => {
       if (operand === "") throw new UsageError(`${matches[0]} needs a term`);
@@ -77,6 +92,9 @@ export class Session {
       }
       case ":compare":
         each((subject, view) => compare.answer(subject, view, {}));
+        break;
+      case ":decode":
+        this.#decode(source);
         break;
       case ":semantics":
         this.choose(operand);
@@ -134,6 +152,15 @@ export class Session {
 
   #run(source: Source): void {
     this.#each(source, (subject, view) => run.answer(subject, view, { semantics: this.#semantics }));
+  }
+
+  #decode({ name, text }: Source): void {
+    const [word = ""] = /^\s*\w+(?=\s+\S)/.exec(text) ?? [];
+    const encoding = encodings.find((each) => each === word.trim());
+    if (!encoding) throw new UsageError(`:decode needs one of ${encodings.join(", ")}, and then a term`);
+    this.#each({ name, text: blanked(text, word) }, (subject, view) =>
+      run.answer(subject, view, { semantics: this.#semantics, encoding }),
+    );
   }
 
   /** Definitions are kept before any term runs, so that stopping one loses none. */

@@ -29,7 +29,10 @@ it.each([
   [":prove omega", "omega ⇒∞"],
   [":compare omega", "The semantics agree."],
   [":semantics machine\nomega", "by machine"],
+  [":decode church \\f x. f (f x)", "as a Church numeral: 2"],
   [":help", ":load FILE"],
+  ["help", ":load FILE"],
+  ["help = 7\nhelp", "value: 7"],
 ])("%j", (input, output) => expect(repl(":load examples/omega.lam", input).stdout).toContain(output));
 
 it.skipIf(!needs("tmux"))("in a terminal, it completes, recalls, and survives Ctrl-C", async () => {

@@ -1,5 +1,7 @@
 import type { Evidence, Limit, Notation, Outcome, Statement } from "@coeval/core";
-import { printable, type Term } from "@coeval/syntax";
+import { hintFor, printable, type Scope, type Term } from "@coeval/syntax";
+import type { Comparison } from "./compare.js";
+import type { Decision } from "./decide.js";
 import type { TraceAgreement } from "./traces.js";
 
 /** `1 step`, `1,024 steps` */
@@ -55,11 +57,24 @@ export function describeTraces(traces: TraceAgreement): string {
     : `${names} are equal on the first ${counted(traces.length, "term")}`;
 }
 
-/** The same in one short line, for a table. */
-export function summariseOutcome(outcome: Outcome<Term>, show: Notation<Term>): string {
+export function describeAgreement({ agree, decision, results }: Comparison): string {
+  if (!agree) return "The semantics disagree.";
+  const { verdict } = decision.outcome;
+  const answered = verdict !== "unknown" && results.every(({ outcome }) => outcome.verdict === verdict);
+  return answered ? "The semantics agree." : "The semantics agree as far as they got.";
+}
+
+/** An outcome in one short line, for the table of a comparison that ended in `decision`. */
+export function summariseOutcome(outcome: Outcome<Term>, show: Notation<Term>, decision: Decision): string {
+  if (outcome.verdict === "unknown" && decision.prover) return `stopped; the ${decision.by} prover decided`;
   if (outcome.verdict !== "diverges") return describeOutcome(outcome, show);
   const { evidence } = outcome;
   return evidence.kind === "recurrence"
     ? `a call recurs at step ${grouped(evidence.again)}`
     : printable(evidence.summary);
+}
+
+export function hintOf(outcome: Outcome<Term>, program: Term, scope: Scope): string | undefined {
+  if (outcome.verdict === "value") return hintFor(outcome.value, program, scope);
+  return outcome.verdict === "wrong" ? hintFor(outcome.stuck, program, scope) : undefined;
 }

@@ -5,5 +5,5 @@ export { sum as sumTallies } from "./census/tally.js";
 export { listLaws } from "./check/laws.js";
 export { describeFailure } from "./check/report.js";
 export { encodings } from "./decode.js";
-export { counted, describeTraces, grouped, summariseOutcome } from "./describe.js";
+export { counted, describeAgreement, describeTraces, grouped, hintOf, summariseOutcome } from "./describe.js";
 export { MAX_PROOF_BYTES } from "./save-proof.js";

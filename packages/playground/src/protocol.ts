@@ -47,9 +47,10 @@ export interface Span {
 /** Everything that the page asks its worker. Each answer is plain data, and of bounded size. */
 export interface Questions {
   read(): { readonly terms: readonly string[]; readonly problem?: Problem };
-  verdict(): Answer & { readonly hint?: string };
+  verdict(): Answer & { readonly hint?: string; readonly numeral?: number };
   comparison(): {
     readonly agree: boolean;
+    readonly agreement: string;
     readonly results: readonly Answer[];
     readonly findings: readonly (readonly [string, string])[];
   };

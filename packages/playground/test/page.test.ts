@@ -96,7 +96,7 @@ describe.skipIf(!executablePath)("the playground", () => {
     await page.getByRole("textbox", { name: "Program" }).fill("(");
     await page.keyboard.press("Control+\\");
     await page.keyboard.type("x. x");
-    await sees(page, "#verdict", /Line 1, column 7: expected `\)`/);
+    await sees(page, "#verdict", /Line 1, column 7: expected \) for/);
     expect(await page.locator(".cm-lintRange-error").count()).toBe(1);
     await page.keyboard.type(") 41");
     await page.reload();
@@ -149,6 +149,10 @@ describe.skipIf(!executablePath)("the playground", () => {
     await sees(page, ".current", /= ⊥/);
     await page.getByRole("slider").press("End");
     await sees(page, ".current", /= 1/);
+  });
+
+  it("reads a value as a Church numeral", async () => {
+    await sees(await open("mul two three"), "#verdict", /Church numeral it is 6\./);
   });
 
   it("draws a long list only where it is visible", async () => {

@@ -1,6 +1,6 @@
 import type { DrawnStep, Exhibit } from "@coeval/core";
 import { widthOf, wrap } from "./measure.js";
-import { captionOf, GAP, leafText, type Premise, plan, planTable } from "./plan.js";
+import { captionOf, GAP, headingOf, leafText, type Node, type Premise, plan, planTable } from "./plan.js";
 
 /** Something at a row and column of a page of characters. */
 export type Mark = { readonly row: number; readonly column: number } & (
@@ -63,6 +63,12 @@ function boxOf(premise: Premise): Box {
   };
 }
 
+function headed(part: Node): Mark[] {
+  const { marks } = boxOf(part);
+  const row = Math.min(...marks.map((mark) => mark.row)) - 1;
+  return [{ kind: "title", text: headingOf(part), row, column: 0 }, ...marks];
+}
+
 /** Each column is as wide as its cells, unless that overfills the page: then the cells wrap. */
 function tableMarks(rows: readonly string[][], width: number): Mark[] {
   const needs = (rows[0] ?? []).map((_, column) =>
@@ -102,7 +108,7 @@ export function layOut(
   const blocks = [
     prose("title", [title]),
     prose("prose", drawing.explanation),
-    ...parts.map((part) => boxOf(part).marks),
+    ...parts.map((part, n) => (n === 0 ? boxOf(part).marks : headed(part))),
     tableMarks(table.rows, width),
     prose("prose", [...notes, ...table.notes]),
   ];

@@ -1,6 +1,6 @@
 import type { Renderer } from "@coeval/core";
 import { wrap } from "./measure.js";
-import { captionOf, leafText, type Premise, plan, planTable } from "./plan.js";
+import { captionOf, headingOf, leafText, type Premise, plan, planTable } from "./plan.js";
 import { texFormula, texText } from "./tex-text.js";
 
 /** About as many characters as fit the line below. */
@@ -22,7 +22,7 @@ const PREAMBLE = String.raw`\documentclass[a4paper]{article}
 \newcommand{\stacked}[1]{\vbox{\offinterlineskip\halign{\strut##\hfil\cr#1\cr}}}
 % Centred, and shrunk if it is wider than the line.
 \newsavebox{\derivationbox}
-\newcommand{\derivation}[1]{\par\medskip\sbox{\derivationbox}{#1}\centerline{%
+\newcommand{\derivation}[1]{\par\sbox{\derivationbox}{#1}\centerline{%
   \ifdim\wd\derivationbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\derivationbox}}%
   \else\usebox{\derivationbox}\fi}\medskip}
 `;
@@ -53,14 +53,17 @@ function tabular([titles, ...rows]: readonly string[][]): string[] {
 
 export const latex: Renderer<unknown> = {
   name: "latex",
-  render({ title, drawing }) {
-    const { parts, notes } = drawing.tree ? plan(drawing.tree, COLUMNS) : { parts: [], notes: [] };
+  render({ title, drawing }, { width = COLUMNS }) {
+    const { parts, notes } = drawing.tree ? plan(drawing.tree, width) : { parts: [], notes: [] };
     const table = planTable(drawing);
     const paragraph = (text: string): string => wrap(text, 80).map(texText).join("\n");
     const body = [
       `\\textbf{${paragraph(title)}}`,
       ...drawing.explanation.map(paragraph),
-      ...parts.map((part) => `\\derivation{${tree(part, "")}}`),
+      ...parts.map(
+        (part, n) =>
+          `${n > 0 ? `\\textbf{${headingOf(part)}}\\par\\nobreak\n` : ""}\\derivation{${tree(part, "")}}`,
+      ),
       ...tabular(table.rows),
       ...[...notes, ...table.notes].map(paragraph),
     ];

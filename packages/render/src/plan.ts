@@ -37,8 +37,8 @@ type Tree = NonNullable<Drawing["tree"]>;
 
 /** The most steps that are drawn. */
 const MOST_STEPS = 120;
-/** The most levels in one part. */
-const MOST_LEVELS = 10;
+/** The most levels in one part, of a page this many characters wide. */
+const mostLevels = (width: number): number => Math.max(10, width / 13);
 /** Room beside a line for a label such as `[D12]`. */
 const LABEL_ROOM = 6;
 
@@ -46,8 +46,11 @@ export const GAP = 3;
 
 export const captionOf = ({ rule, label }: Node): string => (label ? `${rule} [${label}]` : rule);
 
+/** What stands above a part other than the first. */
+export const headingOf = ({ label }: Node): string => `${label}:`;
+
 export const leafText = (leaf: Reference | Elision): string =>
-  leaf.kind === "elision" ? "⋮" : `${leaf.back ? "back to " : ""}${leaf.target.label}`;
+  leaf.kind === "elision" ? "⋮" : `${leaf.back ? "back to" : "see"} ${leaf.target.label}`;
 
 /** The steps nearest the root. A coinductive chain goes first, so that its cycle is shown. */
 function choose(tree: Tree): Map<number, DrawnStep> {
@@ -95,7 +98,7 @@ function unfold(root: number, steps: ReadonlyMap<number, DrawnStep>, width: numb
 
 /** An upper bound on the columns that a premise takes, before labels are numbered. */
 function breadth(premise: Premise): number {
-  if (premise.kind !== "node") return premise.kind === "elision" ? 1 : premise.back ? 12 : 4;
+  if (premise.kind !== "node") return premise.kind === "elision" ? 1 : premise.back ? 12 : 8;
   const above = premise.premises.reduce((sum, each) => sum + breadth(each) + GAP, -GAP);
   return (
     Math.max(above, ...premise.conclusion.map(widthOf)) +
@@ -121,7 +124,7 @@ function split(node: Node, width: number, detached: Set<Node>): void {
     const room = width - (node.label ? 0 : LABEL_ROOM + 1);
     const crowded =
       node.premises.reduce((sum, each) => sum + breadth(each) + GAP, 1 - GAP + widthOf(node.rule)) > room;
-    if (crowded || levels(premise) >= MOST_LEVELS) detach(premise);
+    if (crowded || levels(premise) >= mostLevels(width)) detach(premise);
   }
 }
 

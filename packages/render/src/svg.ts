@@ -21,6 +21,10 @@ const escapeXml = (text: string): string =>
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd")
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
+/** Monospace fonts draw these so small that ⇒ looks like →. */
+const withClearArrows = (xml: string): string =>
+  xml.replace(/[⇒∞]+/g, '<tspan font-family="DejaVu Sans, sans-serif">$&</tspan>');
+
 function element(mark: Mark): string {
   const x = MARGIN + mark.column * CELL.width;
   const y = MARGIN + (mark.row + 0.5) * CELL.height;
@@ -35,14 +39,14 @@ function element(mark: Mark): string {
       const weight = kind === "title" || kind === "reference" ? ' font-weight="bold"' : "";
       // The length holds the text to its cells, whatever font the viewer has.
       const fit = `textLength="${widthOf(text) * CELL.width}" lengthAdjust="spacingAndGlyphs"`;
-      return `<text x="${x}" y="${y + 5}" fill="${INK[kind]}"${weight} ${fit}>${escapeXml(text)}</text>`;
+      return `<text x="${x}" y="${y + 5}" fill="${INK[kind]}"${weight} ${fit}>${withClearArrows(escapeXml(text))}</text>`;
     });
 }
 
 export const svg: Renderer<unknown> = {
   name: "svg",
-  render(exhibit) {
-    const marks = layOut(exhibit, COLUMNS);
+  render(exhibit, { width: page = COLUMNS }) {
+    const marks = layOut(exhibit, page);
     const columns = Math.max(
       ...marks.map((mark) => mark.column + (mark.kind === "line" ? mark.length : widthOf(mark.text))),
     );

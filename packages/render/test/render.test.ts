@@ -45,6 +45,13 @@ it.each([60, 80, 120])("a huge derivation is split and elided to %i columns, and
   expect(text.replaceAll("\n", " ")).toMatch(/split into \d+ parts.*elided/);
 });
 
+it("each part after the first has its label as a heading, and is referred to", () => {
+  const text = huge("text", 80);
+  const headings = [...text.matchAll(/^(D\d+):$/gm)].map(([, label]) => label);
+  expect(text.replaceAll("\n", " ")).toContain(`split into ${headings.length + 1} parts`);
+  for (const label of headings) expect(text).toMatch(new RegExp(`see ${label}\\b`));
+});
+
 it("text stays text in SVG", () => {
   expect(loop("svg")).toContain("&#60;/text&#62;&#38;amp;");
 });

@@ -58,6 +58,8 @@ export class Lexer {
   #lastEnd = 0;
   /** The current token. */
   token: Token;
+  /** The offset after the token before it. */
+  passedEnd = 0;
 
   constructor(source: Source, offset = 0) {
     this.#source = source;
@@ -69,6 +71,7 @@ export class Lexer {
   /** Moves on, and returns the token that it passed. */
   advance(): Token {
     const passed = this.token;
+    this.passedEnd = this.#lastEnd;
     this.token = this.#scan();
     return passed;
   }

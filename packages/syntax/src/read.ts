@@ -9,6 +9,8 @@ export interface Item {
   readonly term: Term;
   /** A place for `Scope.locate`. */
   readonly at: number;
+  /** As it was written. */
+  readonly text: string;
 }
 
 export interface Program {
@@ -58,7 +60,14 @@ function read(source: Source, outer: Scope): Reading {
       if (items.length > 0 && meaning(name)) ambiguous.add(name);
       defined.set(name, parser.term(params));
       mentioned.add(name);
-    } else items.push({ at: base + lexer.token.offset, term: parser.term() });
+    } else {
+      const { offset } = lexer.token;
+      items.push({
+        term: parser.term(),
+        at: base + offset,
+        text: source.text.slice(offset, lexer.passedEnd),
+      });
+    }
     if (at("=")) throw lexer.expected("the end of the item", "; start a definition on an unindented line");
     if (at(")")) throw lexer.expected("the end of the item", ", which closes no `(`");
     if (!at(";", "end") && !lexer.token.flush) throw lexer.expected("the end of the item");

@@ -110,11 +110,14 @@ it.each([
   ["x", "(\\xy. x) 0", "`\\x y.`"],
   ["omega", "omega", "--prelude"],
   ["loop", "let loop n = loop n in loop 0", "let rec loop"],
-  ["loop", "loop n = loop n; loop 0", "let rec loop"],
+  ["loop", "loop n = loop n; loop 0", "loop = let rec loop x"],
+  ["then", "if true then 1 else 2", "no `then`"],
+  ["\\y. xy", "(\\x y. xy) 1", "free in the value: did you mean `x y`"],
+  ["0 1", "zero f x = x; succ n f x = f (n f x); 0 1", "did you mean `zero`"],
   ["twise", "twice f = f; twise", "`twice`"],
-])("the free name %s in %s gets a hint", (name, text, hint) => {
+])("a run that ends at %s, from %s, gets a hint", (name, text, hint) => {
   const { items, scope } = readProgram({ name: "f", text });
-  expect(hintFor(name, items[0].term, scope)).toContain(hint);
+  expect(hintFor(readTerm(name), items[0].term, scope)).toContain(hint);
 });
 
 it("readTerm wants one term", () => {
@@ -125,4 +128,9 @@ it("readTerm wants one term", () => {
 it("a name that changes its meaning is not used in prints", () => {
   const { scope } = readProgram({ name: "f", text: "t = \\x. 1; u = \\x. 2; f = \\x. f; t 5; t = \\x. 0" });
   expect([...scope.abbreviations().keys()]).toEqual(["u"]);
+});
+
+it("an item keeps its text, without the comments around it", () => {
+  const { items } = readProgram({ name: "f", text: "-- one\nlet x = 1\n  in x -- two\n(2); 3" });
+  expect(items.map(({ text }) => text)).toEqual(["let x = 1\n  in x", "(2)", "3"]);
 });

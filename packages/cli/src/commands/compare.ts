@@ -1,21 +1,22 @@
-import { type CompareOptions, type Comparison, compare, type Result } from "@coeval/driver";
-import { describeTraces, grouped, summariseOutcome } from "@coeval/driver/internal";
+import { type CompareOptions, type Comparison, compare, type Decision, type Result } from "@coeval/driver";
+import { describeAgreement, describeTraces, grouped, summariseOutcome } from "@coeval/driver/internal";
 import { printable } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";
 import { type Action, forEachSubject, type View } from "../command.js";
 import { Status } from "../errors.js";
 import type { Subject } from "../input.js";
-import { lineWidth, paint, say, sayJson, warn } from "../output.js";
+import { indent, lineWidth, paint, say, sayJson, warn } from "../output.js";
 import { decisionText, outcomeJson, paintVerdict, plain, statusOf, stepsOf } from "../report.js";
 import { clip, table } from "../table.js";
 
 const TABLE_MARGIN = 42;
 
-function resultRow({ semantics, outcome }: Result): string[] {
+function resultRow({ semantics, outcome }: Result, decision: Decision): string[] {
   const room = Math.max(20, lineWidth() - TABLE_MARGIN);
   const steps = stepsOf(outcome);
-  const detail = outcome.verdict === "error" ? outcome.message : summariseOutcome(outcome, plain(room));
+  const detail =
+    outcome.verdict === "error" ? outcome.message : summariseOutcome(outcome, plain(room), decision);
   return [
     semantics,
     paintVerdict(outcome.verdict),
@@ -24,17 +25,11 @@ function resultRow({ semantics, outcome }: Result): string[] {
   ];
 }
 
-function conclusion(
-  { agree, disagreements, decision, results }: Comparison,
-  subject: Subject,
-  maxLength: number,
-): string[] {
-  if (!agree) return [paint("red", "The semantics disagree."), ...disagreements.map((line) => `  ${line}`)];
-  const answered = results.every(({ outcome }) => outcome.verdict === decision.outcome.verdict);
-  const { verdict } = decision.outcome;
-  const agreement =
-    answered && verdict !== "unknown" ? "The semantics agree." : "The semantics agree as far as they got.";
-  return [agreement, decisionText(decision, subject, maxLength)];
+function conclusion(comparison: Comparison, subject: Subject, maxLength: number): string[] {
+  const agreement = describeAgreement(comparison);
+  return comparison.agree
+    ? [agreement, decisionText(comparison.decision, subject, maxLength)]
+    : [paint("red", agreement), ...comparison.disagreements.map(indent)];
 }
 
 function comparisonText(comparison: Comparison, subject: Subject, maxLength: number): string {
@@ -45,7 +40,7 @@ function comparisonText(comparison: Comparison, subject: Subject, maxLength: num
   ]);
   if (traces) findings.push(["traces", describeTraces(traces)]);
   const rows = [...(source ? [{ semantics: "(source)", outcome: source.outcome }] : []), ...results].map(
-    resultRow,
+    (result) => resultRow(result, comparison.decision),
   );
   return [
     table(["semantics", "verdict", "steps", "detail"], rows, [2]),

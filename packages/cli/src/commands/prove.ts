@@ -9,12 +9,16 @@ import { lineWidth, say, warn, write } from "../output.js";
 export interface ProofOptions {
   readonly system?: string;
   readonly format: string;
+  readonly width?: number;
 }
 
 /** Formats in which one proof can follow another. */
 const SEQUENCES = ["text", "json", "dot"];
 
-export const answer = ({ term, scope }: Subject, { system, format }: ProofOptions): Action =>
+export const answer = (
+  { term, scope }: Subject,
+  { system, format, width = format === "text" ? lineWidth() : undefined }: ProofOptions,
+): Action =>
   Effect.gen(function* () {
     const result = yield* prove(term, { system, format: format === "json" ? undefined : format });
     if (!result.found) {
@@ -23,16 +27,17 @@ export const answer = ({ term, scope }: Subject, { system, format }: ProofOption
       return system === "types" ? Status.rejected : Status.answered;
     }
     if (format === "json") say(yield* saveProof(result));
-    else write(yield* render(result, format, { definitions: scope.abbreviations(), width: lineWidth() }));
+    else write(yield* render(result, format, { definitions: scope.abbreviations(), width }));
     return Status.answered;
   });
 
 export function execute(args: Arguments): Action {
   const format = args.text("format") ?? (args.has("json") ? "json" : "text");
   const system = args.text("semantics");
+  const width = args.whole("width", 30, 2000);
   return forEachSubject(
     args,
-    (subject) => answer(subject, { system, format }),
+    (subject) => answer(subject, { system, format, width }),
     (count) => {
       if (count > 1 && !SEQUENCES.includes(format))
         throw new UsageError(

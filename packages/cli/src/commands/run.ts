@@ -1,6 +1,6 @@
 import { Meter } from "@coeval/core";
 import { type Decision, type Decoded, decide, decode, type Encoding, run, Workbench } from "@coeval/driver";
-import { encodings } from "@coeval/driver/internal";
+import { encodings, hintOf } from "@coeval/driver/internal";
 import { compute } from "@coeval/semantics-denotational";
 import type { Term } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
@@ -9,7 +9,7 @@ import { type Action, forEachSubject, type View } from "../command.js";
 import { Status, UsageError } from "../errors.js";
 import type { Subject } from "../input.js";
 import { say, sayJson, warn } from "../output.js";
-import { decisionText, hintOf, outcomeJson, statusOf } from "../report.js";
+import { decisionText, outcomeJson, statusOf } from "../report.js";
 
 export interface RunOptions {
   readonly semantics?: string;
@@ -47,7 +47,7 @@ export const answer = (subject: Subject, { json, maxLength }: View, options: Run
       encoding && outcome.verdict === "value" ? yield* decode(outcome.value, encoding) : undefined;
     failures.forEach(warn);
     if (json) {
-      const hint = hintOf(outcome, subject);
+      const hint = hintOf(outcome, subject.term, subject.scope);
       sayJson({
         ...outcomeJson(outcome, maxLength),
         by,

@@ -80,7 +80,8 @@ function asText(
     say(
       `${isValue(final) ? "value" : "stuck"} after ${counted(count, "step")}: ${named(scope, maxLength)(final)}`,
     );
-  } else if (stopped === "taken") warn(`the trace goes on after these ${counted(count, "term")}; see --take`);
+  } else if (stopped === "taken")
+    warn(`the trace goes on after these ${counted(count, "term")}; see coeval trace --take`);
   else warn(`the trace was stopped: ${describeOutcome({ verdict: "unknown", reason: stopped }, () => "")}`);
   return ending;
 }

@@ -21,7 +21,7 @@ import { clip } from "../table.js";
 function reportFault(fault: TypeFault, { term, at, scope }: Subject, json: boolean, checking: boolean): void {
   const error = describeFault(fault);
   const location = scope.locate(fault.term.at) ?? scope.locate(at);
-  const hint = fault.kind === "free" ? hintFor(fault.term.name, term, scope) : undefined;
+  const hint = fault.kind === "free" ? hintFor(fault.term, term, scope) : undefined;
   const { file, line, column } = location ?? {};
   if (json) sayJson({ typable: false, ...(checking && { holds: false }), error, file, line, column, hint });
   else

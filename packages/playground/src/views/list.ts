@@ -19,6 +19,7 @@ export class LongList {
   readonly #length: number;
   readonly #fetch: (span: Span) => Promise<readonly (readonly string[])[]>;
   readonly #onPick: ((place: number) => void) | undefined;
+  readonly #first: number;
   #chosen = -1;
   #drawing = false;
   #again = false;
@@ -27,8 +28,9 @@ export class LongList {
     label: string,
     length: number,
     fetch: (span: Span) => Promise<readonly (readonly string[])[]>,
-    onPick?: (place: number) => void,
+    { first = 1, onPick }: { readonly first?: number; readonly onPick?: (place: number) => void } = {},
   ) {
+    this.#first = first;
     this.#length = length;
     this.#fetch = fetch;
     this.#onPick = onPick;
@@ -80,7 +82,7 @@ export class LongList {
         "aria-current": `${place === this.#chosen}`,
         style: `top: ${place * ROW_EMS}em`,
       },
-      h("span", {}, `${place}`),
+      h("span", {}, `${this.#first + place}`),
       h("div", { class: "cells" }, ...cells.map((cell) => h("span", { class: "line" }, ...marked(cell)))),
     );
     row.addEventListener("click", () => this.#onPick?.(place));

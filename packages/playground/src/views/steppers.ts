@@ -14,22 +14,21 @@ interface Stepper {
 /** Steps through a sequence with buttons, or with the arrow keys, Home and End. */
 function stepper(
   { length, ending }: Sequence,
+  { noun, first }: { readonly noun: string; readonly first: number },
   rows: Rows,
   current: HTMLElement,
   show: (cells: readonly string[]) => Node[],
 ): Stepper {
   const position = h("span", { role: "status" });
   const showCurrent = slot(current);
-  const list = new LongList(
-    "All steps",
-    length,
-    (span) => rows(span, WIDTHS.row),
-    (place) => go(place),
-  );
+  const list = new LongList("All steps", length, (span) => rows(span, WIDTHS.row), {
+    first,
+    onPick: (place) => go(place),
+  });
   let at = 0;
   const go = (place: number): void => {
     at = Math.max(0, Math.min(length - 1, place));
-    position.textContent = `Step ${at.toLocaleString("en")} of ${(length - 1).toLocaleString("en")}`;
+    position.textContent = `${noun} ${(first + at).toLocaleString("en")} of ${(first + length - 1).toLocaleString("en")}`;
     list.choose(at);
     void showCurrent(async () => show((await rows({ from: at, to: at + 1 }, WIDTHS.current))[0] ?? []));
   };
@@ -68,6 +67,8 @@ export async function traceView(ask: Ask): Promise<Node[]> {
   const parentheses = checkbox("Show all parentheses", () => view.redraw());
   const view = stepper(
     await ask("trace"),
+    // Term n has the redex of step n, which is how a verdict counts.
+    { noun: "Term", first: 1 },
     (span, width) => ask("traceRows", span, width, parentheses.input.checked),
     h("pre", { class: "current", tabindex: "0" }),
     ([term = ""]) => [h("span", {}, ...marked(term))],
@@ -88,6 +89,7 @@ export async function machineView(ask: Ask): Promise<Node[]> {
       const current = h("div", { class: "current cells machine", tabindex: "0" });
       return stepper(
         await ask("machine", checked),
+        { noun: "State", first: 0 },
         (span, width) => ask("machineRows", span, width, checked),
         current,
         columns,

@@ -11,9 +11,13 @@ const HEADLINES: Record<Answer["verdict"], string> = {
 
 const stepsOf = ({ steps }: Answer): string | undefined => steps?.toLocaleString("en");
 
+/** A message marks its code with backquotes. */
+const withCode = (message: string): (Node | string)[] =>
+  message.split(/`([^`]+)`/).map((part, n) => (n % 2 === 1 ? h("code", {}, part) : part));
+
 export const problemView = ({ message, line, column }: Problem): Node[] => [
   h("h2", { class: "error" }, "It cannot be read."),
-  h("p", {}, `Line ${line}, column ${column}: ${message}.`),
+  h("p", {}, ...withCode(`Line ${line}, column ${column}: ${message}.`)),
 ];
 
 export const emptyView = (): Node[] => [
@@ -23,7 +27,7 @@ export const emptyView = (): Node[] => [
 
 export async function verdictView(ask: Ask): Promise<Node[]> {
   const answer = await ask("verdict");
-  const { verdict, detail, by, hint } = answer;
+  const { verdict, detail, by, hint, numeral } = answer;
   const steps = stepsOf(answer);
   return [
     h("h2", { class: verdict }, HEADLINES[verdict]),
@@ -36,13 +40,14 @@ export async function verdictView(ask: Ask): Promise<Node[]> {
       "p",
       { class: "faint" },
       `${steps === undefined ? "Found" : `After ${steps} β-step${steps === "1" ? "" : "s"}`} by ${by}.`,
-      hint && ` Hint: ${hint}`,
+      numeral !== undefined && ` As a Church numeral it is ${numeral}.`,
+      ...withCode(hint ? ` Hint: ${hint}` : ""),
     ),
   ];
 }
 
 export async function comparisonView(ask: Ask): Promise<Node[]> {
-  const { agree, results, findings } = await ask("comparison");
+  const { agree, agreement, results, findings } = await ask("comparison");
   const heading = (text: string, scope: string): HTMLElement => h("th", { scope }, text);
   const result = (answer: Answer): HTMLElement =>
     h(
@@ -64,7 +69,7 @@ export async function comparisonView(ask: Ask): Promise<Node[]> {
     h(
       "table",
       {},
-      h("caption", { class: agree ? "" : "error" }, `The semantics ${agree ? "agree" : "disagree"}.`),
+      h("caption", { class: agree ? "" : "error" }, agreement),
       h(
         "thead",
         {},

@@ -1,4 +1,4 @@
-import { Meter } from "@coeval/core";
+import { type Budget, Meter } from "@coeval/core";
 import { type Bench, type Operation, Workbench } from "@coeval/driver";
 import {
   abbreviator,
@@ -57,7 +57,8 @@ export class Context {
     return new Meter(this.bench.budget);
   }
 
-  perform<A>(operation: Operation<A>): A {
-    return Effect.runSync(Effect.provideService(operation, Workbench, this.bench));
+  perform<A>(operation: Operation<A>, limits: Partial<Budget> = {}): A {
+    const bench = { ...this.bench, budget: { ...this.bench.budget, ...limits } };
+    return Effect.runSync(Effect.provideService(operation, Workbench, bench));
   }
 }

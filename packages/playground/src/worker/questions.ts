@@ -1,8 +1,8 @@
 import type { Outcome } from "@coeval/core";
-import { type Bench, compare, decide, describeOutcome, type Failure } from "@coeval/driver";
-import { describeTraces, summariseOutcome } from "@coeval/driver/internal";
+import { type Bench, compare, decide, decode, describeOutcome, type Failure } from "@coeval/driver";
+import { describeAgreement, describeTraces, hintOf, summariseOutcome } from "@coeval/driver/internal";
 import { compute, leastDepth } from "@coeval/semantics-denotational";
-import { hintFor, ReadError, type Term } from "@coeval/syntax";
+import { ReadError, type Term } from "@coeval/syntax";
 import type { Answer, Questions, Subject } from "../protocol.js";
 import { Context, remembered } from "./context.js";
 import { proofQuestions } from "./proofs.js";
@@ -10,6 +10,16 @@ import { stepQuestions } from "./steps.js";
 
 const MOST_TERMS = 500;
 const WIDTHS = { title: 60, row: 120, value: 3000 };
+
+/** Nobody asked for the numeral, so it must not hold up the verdict. */
+const DECODING = { fuel: 100_000, timeout: 0.2 };
+
+function numeralOf(value: Term, context: Context): number | undefined {
+  // The identity acts as the numeral 1, but is seldom meant as it.
+  if (value.height <= 2) return undefined;
+  const decoded = context.perform(decode(value, "church"), DECODING);
+  return typeof decoded === "number" ? decoded : undefined;
+}
 
 export function questionsOn(bench: Bench, subject: Subject): Questions {
   const context = remembered<void, Context>(() => new Context(bench, subject));
@@ -40,21 +50,24 @@ export function questionsOn(bench: Bench, subject: Subject): Questions {
     verdict() {
       const { term, scope } = context();
       const { outcome, by, prover } = context().perform(decide(term));
-      const free =
-        outcome.verdict === "wrong" && outcome.stuck._tag === "Var" ? outcome.stuck.name : undefined;
-      const hint = free && hintFor(free, term, scope)?.replace("--prelude", "the prelude");
-      return { ...answerOf(outcome, `the ${by} ${prover ? "prover" : "semantics"}`, WIDTHS.value), hint };
+      return {
+        ...answerOf(outcome, `the ${by} ${prover ? "prover" : "semantics"}`, WIDTHS.value),
+        hint: hintOf(outcome, term, scope)?.replace("--prelude", "the prelude"),
+        numeral: outcome.verdict === "value" ? numeralOf(outcome.value, context()) : undefined,
+      };
     },
     comparison() {
-      const { agree, results, analyses, traces } = context().perform(compare(context().term));
+      const comparison = context().perform(compare(context().term));
+      const { agree, results, analyses, traces, decision } = comparison;
       const findings = analyses.map(
         ({ name, finding }) =>
           [name, "message" in finding ? finding.message : finding.summary.replaceAll("\\", "λ")] as const,
       );
       return {
         agree,
+        agreement: describeAgreement(comparison),
         results: results.map(({ semantics, outcome }) =>
-          answerOf(outcome, semantics, WIDTHS.row, summariseOutcome),
+          answerOf(outcome, semantics, WIDTHS.row, (each, show) => summariseOutcome(each, show, decision)),
         ),
         findings: traces ? [...findings, ["traces", describeTraces(traces)]] : findings,
       };
