@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,3 +10,7 @@ const dist = fileURLToPath(new URL("dist", import.meta.url));
 rmSync(dist, { recursive: true, force: true });
 await bundlePlayground(join(dist, "playground"));
 await bundle(dist);
+for (const command of ["run", "compare"]) {
+  const terms = ["-e", "(\\x y. x) 0", "-e", "(\\x. x x) (\\x. x x)"];
+  execFileSync(process.execPath, [join(dist, "../save-bytecode.cjs"), command, ...terms]);
+}

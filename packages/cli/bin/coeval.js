@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 // This folder is CommonJS, because Node takes a sixth longer to start on an ES module.
-require("../dist/main.cjs");
+require("./load.js").start();
