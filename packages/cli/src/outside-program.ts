@@ -8,8 +8,6 @@ import { Subprocess } from "./subprocess.js";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Start-up times vary, so a new process gets this many times the first one's. */
 const START_MARGIN = 1.5;
-/** How a shell ends when it cannot find or execute a program. */
-const NOT_RUN = /^no answer: it exited with status 12[67], saying: /;
 
 /** An outside program that answers terms. It is started again whenever it has ended or been stopped. */
 class OutsideProgram {
@@ -47,12 +45,11 @@ class OutsideProgram {
   /** Times a start, and finds whether one process will answer two terms. */
   async #learnStyle(): Promise<number> {
     const began = Date.now();
+    const trial = this.#running();
     const first = await this.#send("0", this.#firstWait, true);
     const startMs = Date.now() - began;
-    if (first.kind === "crash" && NOT_RUN.test(first.detail))
-      throw new UsageError(
-        `the command of --exec cannot be run: ${printable(first.detail.replace(NOT_RUN, ""))}`,
-      );
+    const refusal = first.kind === "crash" && trial.refusal;
+    if (refusal) throw new UsageError(`the command of --exec cannot be run: ${printable(refusal)}`);
     if (first.kind === "silence") this.#unusable = first;
     const wait = 200 + 2 * startMs;
     const answers = async (): Promise<boolean> => (await this.#send("0", wait, false)).kind === "line";
@@ -62,10 +59,14 @@ class OutsideProgram {
     return startMs;
   }
 
-  async #send(term: string, ms: number, last: boolean): Promise<Reply> {
+  #running(): Subprocess {
     if (this.#current?.ended) this.stop();
     this.#current ??= new Subprocess(this.#command);
-    const reply = await this.#current.ask(term, ms, last);
+    return this.#current;
+  }
+
+  async #send(term: string, ms: number, last: boolean): Promise<Reply> {
+    const reply = await this.#running().ask(term, ms, last);
     if (last || reply.kind !== "line") this.stop();
     return reply;
   }

@@ -3,6 +3,8 @@ import type { Reply } from "@coeval/driver";
 
 const LONGEST_LINE = 2 ** 20;
 const STDERR_KEPT = 2000;
+/** How a shell ends when it cannot execute or find a program. */
+const NOT_RUN: readonly (number | null)[] = [126, 127];
 
 /** One run of an outside command, in a process group of its own, so that its children can be stopped with it. */
 export class Subprocess {
@@ -39,6 +41,11 @@ export class Subprocess {
     return this.#ending !== undefined;
   }
 
+  /** What the shell said, if it could not run the command. */
+  get refusal(): string | undefined {
+    return NOT_RUN.includes(this.#child.exitCode) ? this.#cause() : undefined;
+  }
+
   /** Sends a line, and closes the input too if `last`. */
   ask(line: string, ms: number, last: boolean): Promise<Reply> {
     if (this.#output.trim() !== "") return Promise.resolve(this.#flood());
@@ -70,13 +77,9 @@ export class Subprocess {
     if (this.#output.length > LONGEST_LINE) return this.#flood();
     const end = this.#output.indexOf("\n");
     if (end < 0 && !(this.ended && this.#output !== "")) {
-      const last = this.#errors
-        .trim()
-        .split("\n")
-        .filter((line) => line.trim() !== "");
-      const cause = last.findLast((line) => /error|exception/i.test(line)) ?? last.at(-1);
+      const cause = this.#cause();
       return this.ended
-        ? { kind: "crash", detail: `no answer: ${this.#ending}${cause ? `, saying: ${cause.trim()}` : ""}` }
+        ? { kind: "crash", detail: `no answer: ${this.#ending}${cause ? `, saying: ${cause}` : ""}` }
         : undefined;
     }
     const text = end < 0 ? this.#output : this.#output.slice(0, end);
@@ -84,6 +87,12 @@ export class Subprocess {
     this.#output = "";
     this.answers++;
     return { kind: "line", text };
+  }
+
+  /** The line of its standard error that best says why it ended. */
+  #cause(): string | undefined {
+    const lines = this.#errors.split("\n").filter((line) => line.trim() !== "");
+    return (lines.findLast((line) => /error|exception/i.test(line)) ?? lines.at(-1))?.trim();
   }
 
   #flood(): Reply {
