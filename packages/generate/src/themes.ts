@@ -57,10 +57,10 @@ const numeral = (n: number): string => `(\\f x. ${"f (".repeat(n)}x${")".repeat(
 /** Makes a function call the one that it wraps, and not in tail position. */
 const DEEPER = "(\\f x. (\\y. y) (f x))";
 
-/** Any small closed abstraction, uniformly for its size. */
-function smallFunction(random: Random): Term {
-  const [nodes, alphabet] = [random.between(4, 8), { constants: true }];
-  return termAt(nodes, BigInt(random.below(Number(countValues(nodes, alphabet)))), alphabet);
+/** Any closed term of this size, uniformly. Values are enumerated first, so `countValues` keeps to those. */
+function uniform(random: Random, nodes: number, count: typeof countTerms): Term {
+  const alphabet = { constants: true };
+  return termAt(nodes, BigInt(random.below(Number(count(nodes, alphabet)))), alphabet);
 }
 
 const [TWO, THREE] = [numeral(2), numeral(3)];
@@ -143,10 +143,7 @@ export const closedThemes: Readonly<Record<string, Theme>> = {
     `${TWO} ${THREE} ${TWO} I N`,
   ),
   "typed loops": (random, size) => growTyped(random, size, 0.12),
-  uniform(random, size) {
-    const [nodes, alphabet] = [random.between(3, Math.min(16, size)), { constants: true }];
-    return termAt(nodes, BigInt(random.below(Number(countTerms(nodes, alphabet)))), alphabet);
-  },
+  uniform: (random, size) => uniform(random, random.between(3, Math.min(16, size)), countTerms),
   constants(random) {
     // The largest show any truncation. The others are there for a limit or a sentinel.
     const bits = random.chance(0.75) ? random.pick([64, 70]) : random.pick([8, 31, 32]);
@@ -155,7 +152,7 @@ export const closedThemes: Readonly<Record<string, Theme>> = {
   },
   "near misses": (random, size) => withLeafChanged(random, fill(random, size, ["L", "L", "(\\x. N) L"])),
   "self-application"(random) {
-    const fn = smallFunction(random);
+    const fn = uniform(random, random.between(4, 8), countValues);
     return observed(random, app(random.chance(0.5) ? fn : readTerm("\\x. x x"), fn));
   },
   // Up to 996 steps, or a recursion 121 deep: an answer is required, with the least fuel or stack to spare.

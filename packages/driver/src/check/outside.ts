@@ -51,11 +51,13 @@ interface Failure {
 class Session {
   readonly expected: (term: Term) => Outcome<Term>;
   readonly #options: OutsideOptions;
+  readonly #patience: number;
   #brief = BRIEF;
 
   constructor(bench: Bench, options: OutsideOptions) {
     this.expected = oracle(bench);
     this.#options = options;
+    this.#patience = options.patience ?? PATIENCE;
   }
 
   isFair(term: Term): boolean {
@@ -75,7 +77,6 @@ class Session {
 
   /** Shrinks with brief waits. Silence counts only once it has lasted for the full patience. */
   async settle(first: Failure): Promise<Failure | "held" | "undecided"> {
-    const { patience = PATIENCE } = this.#options;
     const silent = first.reply.kind === "silence";
     const deadline = Date.now() + (silent ? SHRINK_MS.silent : SHRINK_MS.answered);
     const search = shrinking(first.term);
@@ -87,18 +88,19 @@ class Session {
       next = search.next(fails);
     }
     if (best.reply.kind !== "silence") return best;
-    const confirmed = await this.try(best.term, patience);
+    const confirmed = await this.try(best.term, this.#patience);
     if (typeof confirmed === "object") return confirmed;
-    this.#brief = Math.min(patience, 3 * this.#brief);
-    return this.try(first.term, patience);
+    this.#brief = Math.min(this.#patience, 3 * this.#brief);
+    return this.try(first.term, this.#patience);
   }
 
   /** What else a reader should know of a failure. */
   async notesOn({ term, reply }: Failure): Promise<string[]> {
-    const { restart, patience = PATIENCE } = this.#options;
+    const { restart } = this.#options;
     if (reply.kind === "silence") return [NOTES.silence];
-    restart?.();
-    return restart && typeof (await this.try(term, patience)) === "string" ? [NOTES.state] : [];
+    if (!restart) return [];
+    restart();
+    return typeof (await this.try(term, this.#patience)) === "string" ? [NOTES.state] : [];
   }
 }
 
@@ -116,13 +118,15 @@ async function checkOutsideOn(session: Session, options: OutsideOptions): Promis
   for (; more(cases) && !counterexample; cases++) {
     options.onProgress?.(cases);
     const term = terms?.[cases] ?? sample(open ? "open" : "closed", seed, cases);
-    if (!session.isFair(term) || seen.has(print(term))) continue;
+    if (!session.isFair(term)) continue;
+    const text = print(term);
+    if (seen.has(text)) continue;
     const optional = !mustAnswer(session.expected(term));
     if (timed && optional && waited > 1000 + WAITING_SHARE * (Date.now() - started)) {
       passedOver++;
       continue;
     }
-    seen.add(print(term));
+    seen.add(text);
     mix[session.expected(term).verdict]++;
     const asked = Date.now();
     const first = await session.try(term);
