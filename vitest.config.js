@@ -1,7 +1,17 @@
 import { defineConfig } from "vitest/config";
 import { root } from "./tools/workspace.js";
 
-export default defineConfig({
+const SLOW = "**/*.slow.test.*";
+
+/** `npm test` and `npm run test:slow` each choose a mode. In any other, vitest finds every test. */
+const tests = (mode) => ({
+  include: ["packages/*/test", "tools/test"].map(
+    (folder) => `${folder}/**/*${mode === "slow" ? ".slow" : ""}.test.{ts,js}`,
+  ),
+  exclude: mode === "quick" ? [SLOW] : [],
+});
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^@coeval\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
@@ -9,10 +19,10 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["packages/*/test/**/*.test.ts", "tools/test/**/*.test.js"],
+    ...tests(mode),
     setupFiles: ["tools/testing/seed.js"],
     isolate: false,
     testTimeout: 240_000,
     hookTimeout: 240_000,
   },
-});
+}));
