@@ -1,4 +1,5 @@
 export { type Budget, defaultBudget, type Host, type Limit, LimitReached } from "./budget.js";
+export { decodeText, MAX_SOURCE_BYTES } from "./decode.js";
 export type { Law, LawResult, Trial } from "./law.js";
 export { Meter } from "./meter.js";
 export {
@@ -32,4 +33,13 @@ export { type CallView, RecurrenceWatch } from "./recurrence.js";
 export { Call, type CallObserver, type Recursion, recurse } from "./recursion.js";
 export { createRegistry, type Registry, RegistryError } from "./registry.js";
 export { searchForVerdict } from "./search.js";
+export {
+  describeAt,
+  isLineBreak,
+  type Location,
+  locate,
+  printable,
+  ReadError,
+  type Source,
+} from "./source.js";
 export { kinds } from "./validate.js";

@@ -1,5 +1,14 @@
+export {
+  decodeText,
+  describeAt,
+  type Location,
+  locate,
+  MAX_SOURCE_BYTES,
+  printable,
+  ReadError,
+  type Source,
+} from "@coeval/core";
 export { AlphaEquality, alphaEqual, sameCall, TermMap } from "./alpha.js";
-export { decodeText, MAX_SOURCE_BYTES } from "./decode.js";
 export { type Binding, type Environment, extend, lookup } from "./environment.js";
 export { type Cases, fold, freeNames, lambda, replaceFree, size } from "./fold.js";
 export { hintFor } from "./hint.js";
@@ -9,7 +18,6 @@ export { MAX_PRINT_LENGTH, type Printed, type PrintOptions, print, printTerm } f
 export { type Item, type Program, readProgram, readTerm } from "./read.js";
 export { type Closure, closure, ReadBack } from "./read-back.js";
 export { abbreviator, Scope } from "./scope.js";
-export { describeAt, type Location, locate, printable, ReadError, type Source } from "./source.js";
 export { outerIndices, replaceIndices, shift, substitute } from "./substitute.js";
 export {
   type App,

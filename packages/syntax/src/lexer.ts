@@ -1,4 +1,4 @@
-import { isLineBreak, locate, printable, ReadError, type Source } from "./source.js";
+import { isLineBreak, locate, printable, ReadError, type Source } from "@coeval/core";
 
 export type TokenKind =
   "name" | "number" | "lambda" | "let" | "rec" | "in" | "." | "=" | "(" | ")" | ";" | "end";

@@ -1,7 +1,7 @@
+import type { Source } from "@coeval/core";
 import { Lexer } from "./lexer.js";
 import { Parser } from "./parser.js";
 import { Scope } from "./scope.js";
-import type { Source } from "./source.js";
 import { item } from "./stack.js";
 import type { Term } from "./term.js";
 

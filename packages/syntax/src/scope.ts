@@ -1,5 +1,5 @@
+import { type Location, locate, type Source } from "@coeval/core";
 import { TermMap } from "./alpha.js";
-import { type Location, locate, type Source } from "./source.js";
 import type { Term } from "./term.js";
 
 /** The definitions in force, and the texts that they and the terms came from. Immutable. */
