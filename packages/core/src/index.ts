@@ -13,24 +13,19 @@ export {
   withinLimits,
 } from "./outcome.js";
 export type { Analysis, Finding, Kind, Parts, Plugin, Prover, Semantics, Transformation } from "./plugin.js";
-export {
-  type Checked,
-  type Drawing,
-  type DrawnStep,
-  type Exhibit,
-  isRefusal,
-  type Json,
-  type Notation,
-  type Proof,
-  type ProofSystem,
-  type Reference,
-  Refusal,
-  type Renderer,
-  type Search,
-  type Statement,
-} from "./proof.js";
+export type { Checked, Json, Notation, Proof, Statement } from "./proof.js";
+export type {
+  Drawing,
+  DrawnStep,
+  Exhibit,
+  ProofSystem,
+  Reference,
+  Renderer,
+  Search,
+} from "./proof-system.js";
 export { type CallView, RecurrenceWatch } from "./recurrence.js";
 export { Call, type CallObserver, type Recursion, recurse } from "./recursion.js";
+export { isRefusal, Refusal } from "./refusal.js";
 export { createRegistry, type Registry, RegistryError } from "./registry.js";
 export { searchForVerdict } from "./search.js";
 export {

@@ -1,7 +1,8 @@
 import type { Law } from "./law.js";
 import type { Meter } from "./meter.js";
 import type { Answer, Evidence, Outcome } from "./outcome.js";
-import type { Json, ProofSystem, Renderer } from "./proof.js";
+import type { Json } from "./proof.js";
+import type { ProofSystem, Renderer } from "./proof-system.js";
 
 export interface Semantics<P> {
   readonly name: string;

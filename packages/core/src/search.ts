@@ -1,6 +1,6 @@
 import type { Meter } from "./meter.js";
 import { withinLimits } from "./outcome.js";
-import type { ProofSystem, Search } from "./proof.js";
+import type { ProofSystem, Search } from "./proof-system.js";
 
 /** Where the run itself saw no call recur, a derivation is unlikely to close. It gets this many steps. */
 const LONG_SHOT = 20_000;
