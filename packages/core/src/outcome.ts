@@ -4,22 +4,61 @@ import type { Notation, Proof } from "./proof.js";
 
 /** Why a program never ends. */
 export type Evidence<P> =
-  /** The call made at step `first` had not returned when it was made again, at step `again`. */
-  | { readonly kind: "recurrence"; readonly call: P; readonly first: number; readonly again: number }
+  /** The call, or goal, made at step `first` had not returned when it was made again, at step `again`. */
+  | {
+      readonly kind: "recurrence";
+      readonly call: P;
+      readonly first: number;
+      readonly again: number;
+      /** The part of the program to point at. */
+      readonly at?: P;
+    }
   /** Any other argument, in one line. It may come with more lines, and with a proof that can be checked. */
   | {
       readonly kind: "argument";
       readonly summary: string;
       readonly explain?: (show: Notation<P>) => readonly string[];
       readonly proof?: Proof;
+      /** The part of the program to point at, such as the loop. */
+      readonly at?: P;
     };
 
-/** What became of a program of type `P`. A semantics that does not count β-steps leaves out `steps`. */
+/** The events that a run emitted, in order. Unless it is `complete`, more may follow these. */
+export interface Output<P> {
+  readonly events: readonly P[];
+  readonly complete: boolean;
+}
+
+/**
+ * What became of a program of type `P`. A semantics that does not count steps leaves out `steps`, and one whose
+ * language has no events leaves out `output`.
+ */
 export type Outcome<P> =
-  | { readonly verdict: "value"; readonly value: P; readonly steps?: number }
-  | { readonly verdict: "wrong"; readonly stuck: P; readonly cause: string; readonly steps?: number }
-  | { readonly verdict: "diverges"; readonly evidence: Evidence<P> }
-  | { readonly verdict: "unknown"; readonly reason: Limit; readonly steps?: number };
+  | { readonly verdict: "value"; readonly value: P; readonly steps?: number; readonly output?: Output<P> }
+  | {
+      readonly verdict: "wrong";
+      readonly stuck: P;
+      readonly cause: string;
+      /** More lines, such as why each rule that came near does not apply. */
+      readonly explain?: (show: Notation<P>) => readonly string[];
+      /** The part of the program to point at. */
+      readonly at?: P;
+      readonly steps?: number;
+      readonly output?: Output<P>;
+    }
+  | {
+      readonly verdict: "diverges";
+      readonly evidence: Evidence<P>;
+      /** Whether the run falls `silent` after finitely many events, or `reacts` for ever, if that is known. */
+      readonly behaviour?: "silent" | "reacts";
+      readonly output?: Output<P>;
+    }
+  | {
+      readonly verdict: "unknown";
+      readonly reason: Limit;
+      readonly steps?: number;
+      readonly output?: Output<P>;
+    };
 
 export type Verdict = Outcome<unknown>["verdict"];
 

@@ -11,7 +11,7 @@ export interface Semantics<P> {
   readonly priority?: number;
   /** Calls `meter.step()` before each β-step, and need not catch what that throws. */
   run(program: P, meter: Meter): Outcome<P>;
-  /** The programs that take a step, in order. */
+  /** The programs that take a step, in order. Where steps are goals, the events that the run emits. */
   trace?(program: P, meter: Meter): Iterable<P>;
 }
 
