@@ -1,10 +1,10 @@
 // Installs Coeval outside the checkout, from its tarballs and from a git URL, and uses each as a stranger would.
 import assert from "node:assert/strict";
-import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { outputOf, spawn, spawnSync } from "./execute.js";
 import { outside, pack } from "./pack.js";
 import { root, tsc } from "./workspace.js";
 
@@ -14,8 +14,7 @@ const env = Object.fromEntries(
     ([key]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(key),
   ),
 );
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+const run = (cwd, command, ...args) => outputOf(command, args, { cwd, env });
 
 function project(...installArguments) {
   const folder = outside();
@@ -37,8 +36,7 @@ async function fetchPlayground(command, cwd) {
 }
 
 async function use(how, cwd, command = join(cwd, "node_modules/.bin/coeval")) {
-  const json = (...args) =>
-    JSON.parse(spawnSync(command, [...args, "--json"], { cwd, encoding: "utf8" }).stdout);
+  const json = (...args) => JSON.parse(spawnSync(command, [...args, "--json"], { cwd }).stdout);
   assert.equal(json("compare", "--prelude", "-e", "filinski").verdict, "diverges");
   assert.match(
     run(cwd, command, "prove", "--prelude", "--format", "coq", "-e", "omega"),
@@ -94,5 +92,5 @@ const prefix = outside();
 await use(
   "a git URL, globally",
   project("--global", "--install-links", "--prefix", prefix, url),
-  join(prefix, "bin/coeval"),
+  join(prefix, process.platform === "win32" ? "coeval" : "bin/coeval"),
 );

@@ -1,7 +1,7 @@
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { outputOf } from "./execute.js";
 import { setUpAll } from "./setup.js";
 import { root } from "./workspace.js";
 
@@ -17,11 +17,9 @@ export async function pack() {
   await setUpAll();
   const folder = outside();
   const args = ["pack", "--workspaces", "--json", "--ignore-scripts", "--pack-destination", folder];
-  return JSON.parse(execFileSync("npm", args, { cwd: root, encoding: "utf8" })).map(
-    ({ name, filename, files }) => ({
-      name,
-      tarball: join(folder, filename),
-      files: files.map(({ path }) => path),
-    }),
-  );
+  return JSON.parse(outputOf("npm", args, { cwd: root })).map(({ name, filename, files }) => ({
+    name,
+    tarball: join(folder, filename),
+    files: files.map(({ path }) => path),
+  }));
 }

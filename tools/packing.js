@@ -1,13 +1,11 @@
 // Checks each package's tarball: its contents, publint, and for a library its types.
-import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { spawnSync } from "./execute.js";
 import { pack } from "./pack.js";
 import { root } from "./workspace.js";
 
 function faultOf(tool, ...args) {
-  const { status, stdout, stderr } = spawnSync(join(root, "node_modules/.bin", tool), args, {
-    encoding: "utf8",
-  });
+  const { status, stdout, stderr } = spawnSync(join(root, "node_modules/.bin", tool), args);
   return status === 0 ? [] : [`${tool}: ${stdout}${stderr}`];
 }
 

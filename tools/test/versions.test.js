@@ -1,8 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { scratch } from "#testing/cli";
+import { outputOf } from "../execute.js";
 import { packages, root } from "../workspace.js";
 
 it.each(["semantics-big-step", "semantics-coevaluation", "machine"])(
@@ -19,7 +19,7 @@ it.each(["semantics-big-step", "semantics-coevaluation", "machine"])(
     cpSync(join(root, ".changeset/config.json"), join(copy, ".changeset/config.json"));
     writeFileSync(join(copy, ".changeset/config.json"), JSON.stringify(config));
     writeFileSync(join(copy, ".changeset/fix.md"), `---\n"@coeval/${patched}": patch\n---\n\nA fix.\n`);
-    execFileSync(join(root, "node_modules/.bin/changeset"), ["version"], { cwd: copy });
+    outputOf(join(root, "node_modules/.bin/changeset"), ["version"], { cwd: copy });
     const versionIn = (folder, path) => JSON.parse(readFileSync(join(folder, path), "utf8")).version;
     expect(manifests.filter((path) => versionIn(copy, path) !== versionIn(root, path))).toEqual([
       `packages/${patched}/package.json`,
