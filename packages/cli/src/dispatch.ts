@@ -3,7 +3,7 @@ import { loadAllPlugins, plugins } from "@coeval/preset";
 import * as Effect from "effect/Effect";
 import manifest from "../package.json" with { type: "json" };
 import { parseArguments } from "./arguments.js";
-import { catalogue } from "./catalogue.js";
+import { catalogue, type Entry } from "./catalogue.js";
 import { Status, UsageError } from "./errors.js";
 import { helpFor, overview } from "./help.js";
 import { budgetOf, nodeHost } from "./host.js";
@@ -28,6 +28,12 @@ export async function dispatch([name, ...words]: readonly string[]): Promise<Sta
   const entry = catalogue.get(name);
   if (!entry)
     throw new UsageError(`there is no command "${name}"; choose from ${[...catalogue.keys()].join(", ")}`);
+  if (!entry.flags.junit) return runCommand(name, entry, words);
+  const { withJunitFile } = await import("./junit-file.js");
+  return withJunitFile(words, entry.flags, () => runCommand(name, entry, words));
+}
+
+async function runCommand(name: string, entry: Entry, words: readonly string[]): Promise<Status> {
   const args = parseArguments(words, { ...entry.flags, ...HELP }, name);
   if (args.has("help")) return answer(helpFor(name, entry));
   if (!entry.operands && args.operands.length > 0)

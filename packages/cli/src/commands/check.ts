@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import {
   type CheckReport,
   check,
@@ -14,9 +13,10 @@ import { print, size, type Term } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";
 import type { Action } from "../command.js";
-import { onFile, Status, UsageError } from "../errors.js";
+import { Status, UsageError } from "../errors.js";
 import { readSubjects } from "../input.js";
 import { junit } from "../junit.js";
+import { printAndSave } from "../junit-file.js";
 import { indent, lineWidth, paint, say, sayJson } from "../output.js";
 import { outsideProgram } from "../outside-program.js";
 import { progressLine } from "../progress.js";
@@ -125,14 +125,6 @@ const list = (json: boolean): Action =>
 export const execute = (args: Arguments): Action =>
   Effect.gen(function* () {
     if (args.has("list")) return yield* list(args.has("json"));
-    const junitPath = args.text("junit");
-    const save = (text: string): void =>
-      void (
-        junitPath &&
-        onFile("write", junitPath, () => writeFileSync(junitPath, text, { flag: text ? "w" : "a" }))
-      );
-    // A path that cannot be written is refused before the run.
-    save("");
     const progress = progressLine();
     const report = yield* run(args, (yield* Workbench).budget.timeout, {
       seed: args.whole("seed"),
@@ -174,13 +166,17 @@ export const execute = (args: Arguments): Action =>
         };
       }
     }
-    save(junit(report, details));
     const { ok, seed, cases, mix, notes } = report;
     const laws = report.laws.map(({ counterexample, ...law }) => ({
       ...law,
       counterexample: counterexample && print(counterexample.term),
     }));
-    if (args.has("json")) sayJson({ ok, ...first, seed, cases, mix, laws, notes });
-    else say(summary(report, details));
+    printAndSave(
+      () =>
+        args.has("json")
+          ? sayJson({ ok, ...first, seed, cases, mix, laws, notes })
+          : say(summary(report, details)),
+      junit(report, details),
+    );
     return ok ? Status.answered : Status.rejected;
   });
