@@ -4,9 +4,10 @@ export const FLOW = String.raw`(** * Flow proofs
     A family is a set of values, given by a tree grammar of closures. Family 1 holds every value. A table
     bounds the results of calls of one family on another. *)
 
-Require Import FMapPositive Classical_Prop.
+From Coq Require Import FMapPositive Classical_Prop.
 
-Notation family := positive (only parsing).
+Definition family : Set := positive.
+Bind Scope positive_scope with family.
 Definition any : family := xH.
 
 (** A closure's body, and the family of each index that it uses. *)

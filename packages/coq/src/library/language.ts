@@ -1,5 +1,7 @@
 /** Section 3. This is all that a reader must trust, besides the terms and the theorem. */
-export const LANGUAGE = String.raw`Require Import Arith NArith List Bool Lia.
+export const LANGUAGE = String.raw`(* Rocq 9 prefers the prefix Stdlib, which Coq 8 does not know. *)
+Local Set Warnings "-deprecated-from-Coq".
+From Coq Require Import Arith NArith List Bool Lia.
 Import ListNotations.
 
 (** * The language (section 3)
