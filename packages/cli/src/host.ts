@@ -1,7 +1,8 @@
 import { type Budget, defaultBudget, type Host } from "@coeval/core";
 import type { Arguments } from "./arguments.js";
+import { oldSpaceLimit } from "./heap-limit.js";
 
-/** The share of Node's heap that runs may fill. The rest is room to notice in time, and to report. */
+/** The share of Node's old generation that runs may fill. The rest is room to notice in time, and to report. */
 const HEAP_SHARE = 0.6;
 /** Data this close to the limit counts as over it, or the collector would run without end. */
 const CLOSE_ENOUGH = 0.8;
@@ -15,10 +16,18 @@ function collectGarbage(): void {
   process.getBuiltinModule("node:vm").runInNewContext("gc()");
 }
 
+const machineMemory = (): number =>
+  Math.min(process.getBuiltinModule("node:os").totalmem(), process.constrainedMemory() || Infinity);
+
+let heapAllowance: number | undefined;
+
 export const nodeHost: Host = {
   holdsMoreThan(bytes) {
     const { used_heap_size: used, heap_size_limit: limit } = heap();
-    const allowed = Math.min(bytes, limit * HEAP_SHARE);
+    heapAllowance ??=
+      HEAP_SHARE *
+      oldSpaceLimit(limit, [process.env.NODE_OPTIONS, ...process.execArgv].join(" "), machineMemory);
+    const allowed = Math.min(bytes, heapAllowance);
     if (used <= allowed) return false;
     collectGarbage();
     return heap().used_heap_size > allowed * CLOSE_ENOUGH;
