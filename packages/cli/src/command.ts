@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect";
 import type { Arguments } from "./arguments.js";
 import { type Status, worst } from "./errors.js";
 import { readSubjects, type Subject } from "./input.js";
-import { lineWidth, paint, say } from "./output.js";
+import { lineWidth, paint, say, stopIfUnread } from "./output.js";
 import { maxLengthOf } from "./report.js";
 import { clip } from "./table.js";
 
@@ -44,6 +44,7 @@ export function forEachSubject(
           const heading = paint("bold", `> ${headingOf(subject)}`);
           say(place > 0 ? `\n${heading}` : heading);
         }
+        stopIfUnread();
         return answer(subject, { json, maxLength });
       }),
     );

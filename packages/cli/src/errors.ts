@@ -4,12 +4,12 @@ export class UsageError extends Error {
   override readonly name = "UsageError";
 }
 
-/** The exit statuses. */
-export const Status = { answered: 0, rejected: 1, badInput: 2, unknown: 3 } as const;
+/** The exit statuses. `cutShort` is what a shell reports for a program that a closed pipe has killed. */
+export const Status = { answered: 0, rejected: 1, badInput: 2, unknown: 3, cutShort: 141 } as const;
 
 export type Status = (typeof Status)[keyof typeof Status];
 
-const SEVERITY: readonly Status[] = [Status.badInput, Status.rejected, Status.unknown];
+const SEVERITY: readonly Status[] = [Status.cutShort, Status.badInput, Status.rejected, Status.unknown];
 
 /** The status of several terms together. */
 export const worst = (statuses: readonly Status[]): Status =>
@@ -25,6 +25,8 @@ const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder",
   ENOTDIR: "part of the path is not a folder",
   EACCES: "permission denied",
+  EROFS: "the disk is read-only",
+  EEXIST: "a file of that name is in the way",
   ENOSPC: "the disk is full",
 };
 

@@ -1,14 +1,16 @@
 import { ReadError } from "@coeval/syntax";
 import { dispatch } from "./dispatch.js";
 import { messageOf, Status } from "./errors.js";
+import { exit, refuseOtherSuccess } from "./exit.js";
 import { warn, writeError } from "./output.js";
 
 function fail(error: unknown): never {
   if (error instanceof ReadError) writeError(`${error.message}\n`);
   else warn(messageOf(error));
-  process.exit(error instanceof Error && error.name === "PluginFailure" ? Status.rejected : Status.badInput);
+  exit(error instanceof Error && error.name === "PluginFailure" ? Status.rejected : Status.badInput);
 }
 
 // No handler for SIGINT: by default, Ctrl-C ends even a run that never yields.
 process.on("uncaughtException", fail);
-dispatch(process.argv.slice(2)).then((status) => process.exit(status), fail);
+refuseOtherSuccess(() => warn("the command did not finish: a plugin exited, or waits for what never comes"));
+dispatch(process.argv.slice(2)).then(exit, fail);

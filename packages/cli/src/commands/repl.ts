@@ -6,7 +6,7 @@ import type { Arguments } from "../arguments.js";
 import type { Action } from "../command.js";
 import { messageOf, Status } from "../errors.js";
 import { HISTORY_SIZE, loadHistory, remember } from "../history.js";
-import { say, terminal, write, writeError } from "../output.js";
+import { say, stopIfUnread, terminal, write, writeError } from "../output.js";
 import { preemptible } from "../preempt.js";
 import { Session } from "../session.js";
 
@@ -61,6 +61,7 @@ async function converse(bench: Bench, args: Arguments): Promise<Status> {
   });
   prompt();
   for await (const line of lines) {
+    stopIfUnread();
     if (interactive) remember(line);
     unfinished.push(line);
     if (attempt(() => session.enter(unfinished.join("\n")), line.trim() !== "")) unfinished = [];

@@ -8,7 +8,7 @@ import type { Arguments } from "../arguments.js";
 import { type Action, forEachSubject, type View } from "../command.js";
 import { Status } from "../errors.js";
 import type { Subject } from "../input.js";
-import { paint, say, terminal, usesColour, warn, write } from "../output.js";
+import { letReaderStop, paint, say, terminal, usesColour, warn, write } from "../output.js";
 import { abbreviatorOf, named } from "../report.js";
 
 export interface TraceOptions {
@@ -104,5 +104,6 @@ export function execute(args: Arguments): Action {
     take: args.whole("take"),
     allParentheses: args.has("parentheses"),
   };
+  letReaderStop();
   return forEachSubject(args, (subject, view) => answer(subject, view, options));
 }

@@ -5,7 +5,7 @@ import type { Arguments } from "../arguments.js";
 import type { Action } from "../command.js";
 import { Status, UsageError, worst } from "../errors.js";
 import { readSource } from "../input.js";
-import { paint, say, sayJson, terminal } from "../output.js";
+import { paint, say, sayJson, stopIfUnread, terminal } from "../output.js";
 import { plain, termField } from "../report.js";
 
 function report(result: Verification, file: string, json: boolean, maxLength: number): Status {
@@ -36,6 +36,7 @@ export function execute(args: Arguments): Action {
     throw new UsageError("no input: give the FILE of a saved proof, or - for standard input");
   const maxLength = args.whole("max-length", 1) ?? (terminal(1) ? 2000 : 100_000);
   const files = Effect.forEach(args.operands, (path) => {
+    stopIfUnread();
     const { name, text } = readSource(path, MAX_PROOF_BYTES);
     return Effect.map(verify(text), (results) =>
       worst(results.map((result) => report(result, name, args.has("json"), maxLength))),
