@@ -26,6 +26,7 @@ export type {
   Renderer,
   Search,
 } from "./proof-system.js";
+export { Random } from "./random.js";
 export { type CallView, RecurrenceWatch } from "./recurrence.js";
 export { Call, type CallObserver, type Recursion, recurse } from "./recursion.js";
 export { isRefusal, Refusal } from "./refusal.js";

@@ -1,29 +1,27 @@
 import { type Budget, type Finding, type Outcome, RegistryError, type Semantics } from "@coeval/core";
-import type { Term } from "@coeval/syntax";
 import { contradiction, departure } from "./agreement.js";
-import { type Attempt, byPriority, type Decision, decideOn, runWithProvers } from "./decide.js";
-import { describeTraces } from "./describe.js";
+import { type Bench, meterOf, PluginFailure } from "./bench.js";
+import { type Attempt, byPriority, type Decision, decide, runWithProvers } from "./decide.js";
 import { type Failure, guarded, orFailure, runGuarded } from "./guard.js";
-import { promiseOf, transformOn } from "./pipeline.js";
-import { compareTraces, type TraceAgreement } from "./traces.js";
-import { type Bench, meterOf, type Operation, operation, PluginFailure } from "./workbench.js";
+import { promiseOf, transform } from "./pipeline.js";
+import { compareTraces, describeTraces, type TraceAgreement } from "./traces.js";
 
-export interface Result {
+export interface Result<P> {
   readonly semantics: string;
-  readonly outcome: Outcome<Term> | Failure;
+  readonly outcome: Outcome<P> | Failure;
 }
 
-export interface Comparison {
+export interface Comparison<P> {
   readonly agree: boolean;
   /** The first definite outcome, of a semantics or else of a prover. */
-  readonly decision: Decision;
-  readonly results: readonly Result[];
+  readonly decision: Decision<P>;
+  readonly results: readonly Result<P>[];
   readonly disagreements: readonly string[];
   readonly analyses: readonly { readonly name: string; readonly finding: Finding | Failure }[];
   /** Present if two of the semantics have traces. */
   readonly traces?: TraceAgreement;
   /** With `via`, the outcome of the term as it was given. All else is about the transformed term. */
-  readonly source?: Decision;
+  readonly source?: Decision<P>;
   /** Messages of the parts that failed. */
   readonly failures: readonly string[];
 }
@@ -41,7 +39,7 @@ const SEARCH: Partial<Budget> = { fuel: 2 ** 22, timeout: 1 };
 const follow = (steps: number): Partial<Budget> => ({ fuel: 8 * steps + 50_000 });
 
 /** What is worth spending on a semantics, given what the leader found. */
-function allowance(bench: Bench, lead: Attempt, own: Outcome<Term>, slower: boolean): Partial<Budget> {
+function allowance<P>(bench: Bench<P>, lead: Attempt<P>, own: Outcome<P>, slower: boolean): Partial<Budget> {
   if (own.verdict === "diverges")
     return own.evidence.kind === "recurrence" ? follow(own.evidence.again) : follow(0);
   if (own.verdict !== "unknown") return own.steps === undefined ? {} : follow(own.steps);
@@ -50,14 +48,14 @@ function allowance(bench: Bench, lead: Attempt, own: Outcome<Term>, slower: bool
 }
 
 /** The semantics with the highest priority runs first, with the provers. Its outcome sizes the other runs. */
-function runAll(
-  bench: Bench,
-  chosen: readonly Semantics<Term>[],
-  term: Term,
-): { lead: Attempt; results: Result[] } {
-  const outcomes = new Map<Semantics<Term>, Outcome<Term> | Failure>();
-  const runOne = (semantics: Semantics<Term>, limits: Partial<Budget>): Outcome<Term> | Failure =>
-    orFailure(() => runGuarded(semantics, term, meterOf(bench, limits)));
+function runAll<P>(
+  bench: Bench<P>,
+  chosen: readonly Semantics<P>[],
+  term: P,
+): { lead: Attempt<P>; results: Result<P>[] } {
+  const outcomes = new Map<Semantics<P>, Outcome<P> | Failure>();
+  const runOne = (semantics: Semantics<P>, limits: Partial<Budget>): Outcome<P> | Failure =>
+    orFailure(() => runGuarded(bench.language, semantics, term, meterOf(bench, limits)));
   const messages: string[] = [];
   for (const leader of byPriority(chosen)) {
     const lead = orFailure(() => runWithProvers(bench, leader, term));
@@ -68,7 +66,7 @@ function runAll(
     }
     const own = lead.own ?? runOne(leader, SEARCH);
     outcomes.set(leader, own);
-    const results = chosen.map((semantics): Result => {
+    const results = chosen.map((semantics): Result<P> => {
       const slower = (semantics.priority ?? 0) < (leader.priority ?? 0);
       const limits = own.verdict === "error" ? follow(0) : allowance(bench, lead, own, slower);
       return { semantics: semantics.name, outcome: outcomes.get(semantics) ?? runOne(semantics, limits) };
@@ -81,17 +79,17 @@ function runAll(
 }
 
 /** Each outcome is set against the earlier ones, and reported for the first that it contradicts. */
-function disagreementsAmong(claims: readonly Decision[]): string[] {
+function disagreementsAmong<P>({ language }: Bench<P>, claims: readonly Decision<P>[]): string[] {
   return claims.flatMap((claim, place) => {
     for (const earlier of claims.slice(0, place)) {
-      const how = contradiction(earlier.outcome, claim.outcome);
+      const how = contradiction(language, earlier.outcome, claim.outcome);
       if (how) return [`${claim.by} disagrees with ${earlier.by}: ${how}`];
     }
     return [];
   });
 }
 
-function analyse(bench: Bench, term: Term, outcome: Outcome<Term>): Comparison["analyses"] {
+function analyse<P>(bench: Bench<P>, term: P, outcome: Outcome<P>): Comparison<P>["analyses"] {
   return bench.registry.all("analyses").map((analysis) => {
     const part = `analysis "${analysis.name}"`;
     const finding = orFailure((): Finding => {
@@ -107,25 +105,27 @@ function analyse(bench: Bench, term: Term, outcome: Outcome<Term>): Comparison["
   });
 }
 
-function compareOn(bench: Bench, given: Term, options: CompareOptions = {}): Comparison {
+/** Runs semantics side by side. A part that fails is reported, and the others still answer. */
+export function compare<P>(bench: Bench<P>, given: P, options: CompareOptions = {}): Comparison<P> {
   const { via = [] } = options;
-  const term = transformOn(bench, given, via);
+  const term = transform(bench, given, via);
   const { registry } = bench;
   const names = options.semantics && [...new Set(options.semantics)];
   const chosen = names?.map((name) => registry.get("semantics", name)) ?? registry.all("semantics");
   const { lead, results } = runAll(bench, chosen, term);
-  const claims = results.flatMap(({ semantics, outcome }): Decision[] =>
+  const claims = results.flatMap(({ semantics, outcome }): Decision<P>[] =>
     outcome.verdict === "error" ? [] : [{ outcome, by: semantics, prover: false, failures: [] }],
   );
-  const leading: Decision = { outcome: lead.outcome, by: lead.by, prover: lead.prover, failures: [] };
+  const leading: Decision<P> = { outcome: lead.outcome, by: lead.by, prover: lead.prover, failures: [] };
   if (lead.prover) claims.push(leading);
   const decision = claims.find(({ outcome }) => outcome.verdict !== "unknown") ?? leading;
-  const source = via.length > 0 ? decideOn(bench, given) : undefined;
-  const departed = source && departure(source.outcome, decision.outcome, promiseOf(bench, via));
+  const source = via.length > 0 ? decide(bench, given) : undefined;
+  const departed =
+    source && departure(bench.language, source.outcome, decision.outcome, promiseOf(bench, via));
   const traced = orFailure(() => compareTraces(bench, chosen, term));
   const traces = traced && "answer" in traced ? traced : undefined;
   const disagreements = [
-    ...disagreementsAmong(claims),
+    ...disagreementsAmong(bench, claims),
     ...(traces?.answer === "different" ? [`the traces of ${describeTraces(traces)}`] : []),
     ...(departed ? [`the result of ${via.join(", ")} disagrees with its source: ${departed}`] : []),
   ];
@@ -149,6 +149,9 @@ function compareOn(bench: Bench, given: Term, options: CompareOptions = {}): Com
   };
 }
 
-/** Runs semantics side by side. A part that fails is reported, and the others still answer. */
-export const compare = (term: Term, options?: CompareOptions): Operation<Comparison> =>
-  operation((bench) => compareOn(bench, term, options));
+export function describeAgreement<P>({ agree, decision, results }: Comparison<P>): string {
+  if (!agree) return "The semantics disagree.";
+  const { verdict } = decision.outcome;
+  const answered = verdict !== "unknown" && results.every(({ outcome }) => outcome.verdict === verdict);
+  return answered ? "The semantics agree." : "The semantics agree as far as they got.";
+}

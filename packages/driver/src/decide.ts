@@ -1,10 +1,9 @@
 import { type Evidence, type Meter, type Outcome, RegistryError, type Semantics } from "@coeval/core";
-import type { Term } from "@coeval/syntax";
+import { type Bench, meterOf, PluginFailure } from "./bench.js";
 import { guarded, Interruption, isEvidence, orFailure, runGuarded } from "./guard.js";
-import { type Bench, meterOf, type Operation, operation, PluginFailure } from "./workbench.js";
 
-export interface Decision {
-  readonly outcome: Outcome<Term>;
+export interface Decision<P> {
+  readonly outcome: Outcome<P>;
   /** The semantics or prover that gave the outcome. */
   readonly by: string;
   readonly prover: boolean;
@@ -20,18 +19,18 @@ const LAST_EFFORT = 3_000_000;
 /** The share of the time that the run leaves for the provers' last turn. */
 const LAST_SHARE = 0.15;
 
-export const byPriority = (semantics: readonly Semantics<Term>[]): Semantics<Term>[] =>
+export const byPriority = <P>(semantics: readonly Semantics<P>[]): Semantics<P>[] =>
   semantics.toSorted((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
 
 /** Takes turns for the registered provers on one term. A prover that fails gets no further turn. */
-class Turns {
-  readonly #bench: Bench;
-  readonly #term: Term;
+class Turns<P> {
+  readonly #bench: Bench<P>;
+  readonly #term: P;
   readonly #failed = new Map<string, string>();
   #nextTurn = FIRST_TURN.seconds;
-  proved: { readonly by: string; readonly evidence: Evidence<Term> } | undefined;
+  proved: { readonly by: string; readonly evidence: Evidence<P> } | undefined;
 
-  constructor(bench: Bench, term: Term) {
+  constructor(bench: Bench<P>, term: P) {
     this.#bench = bench;
     this.#term = term;
   }
@@ -59,7 +58,7 @@ class Turns {
           () => prover.prove(this.#term, meter.fork(), Math.ceil(effort)),
           () => undefined,
         );
-        if (evidence === undefined || isEvidence(evidence)) return evidence;
+        if (evidence === undefined || isEvidence(this.#bench.language, evidence)) return evidence;
         throw new PluginFailure(`${part} returned something other than evidence`);
       });
       if (result && "verdict" in result) this.#failed.set(prover.name, result.message);
@@ -68,25 +67,26 @@ class Turns {
   }
 }
 
-export interface Attempt extends Decision {
+export interface Attempt<P> extends Decision<P> {
   /** What the semantics itself answered, unless a prover interrupted it. */
-  readonly own: Outcome<Term> | undefined;
+  readonly own: Outcome<P> | undefined;
 }
 
 /** Runs one semantics, and gives the provers turns during the run and after it. */
-export function runWithProvers(
-  bench: Bench,
-  semantics: Semantics<Term>,
-  term: Term,
+export function runWithProvers<P>(
+  bench: Bench<P>,
+  semantics: Semantics<P>,
+  term: P,
   lastEffort = LAST_EFFORT,
-): Attempt {
+): Attempt<P> {
   const whole = meterOf(bench);
   const turns = new Turns(bench, term);
   const hasProvers = bench.registry.all("provers").length > 0;
   const timeout = bench.budget.timeout * (1 - LAST_SHARE);
-  let own: Outcome<Term> | undefined;
+  let own: Outcome<P> | undefined;
   try {
     own = runGuarded(
+      bench.language,
       semantics,
       term,
       hasProvers ? whole.fork({ timeout }, (meter) => turns.duringRun(meter)) : whole,
@@ -108,7 +108,8 @@ export function runWithProvers(
   return { outcome: own, by: semantics.name, prover: false, failures, own };
 }
 
-export function decideOn(bench: Bench, term: Term): Decision {
+/** The best verdict: that of the semantics with the highest priority, helped by every prover. */
+export function decide<P>(bench: Bench<P>, term: P): Decision<P> {
   const failures: string[] = [];
   for (const semantics of byPriority(bench.registry.all("semantics"))) {
     const result = orFailure(() => runWithProvers(bench, semantics, term));
@@ -126,16 +127,10 @@ export function decideOn(bench: Bench, term: Term): Decision {
     : new RegistryError("no semantics is registered");
 }
 
-/** The best verdict: that of the semantics with the highest priority, helped by every prover. */
-export const decide = (term: Term): Operation<Decision> => operation((bench) => decideOn(bench, term));
-
-export const runOn = (bench: Bench, term: Term, semantics: string): Decision => ({
-  outcome: runGuarded(bench.registry.get("semantics", semantics), term, meterOf(bench)),
+/** The verdict of one semantics, on its own evidence. */
+export const run = <P>(bench: Bench<P>, term: P, semantics: string): Decision<P> => ({
+  outcome: runGuarded(bench.language, bench.registry.get("semantics", semantics), term, meterOf(bench)),
   by: semantics,
   prover: false,
   failures: [],
 });
-
-/** The verdict of one semantics, on its own evidence. */
-export const run = (term: Term, semantics: string): Operation<Decision> =>
-  operation((bench) => runOn(bench, term, semantics));

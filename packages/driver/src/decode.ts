@@ -10,7 +10,7 @@ import {
   type Term,
   variable,
 } from "@coeval/syntax";
-import { decideOn } from "./decide.js";
+import { decide } from "./decide.js";
 import { type Operation, operation } from "./workbench.js";
 
 export const encodings = ["church", "scott", "bool"] as const;
@@ -77,7 +77,7 @@ const probes: Record<Encoding, { probe(value: Term): Term; read(result: Term): D
 export const decode = (value: Term, encoding: Encoding): Operation<Decoded> =>
   operation((bench) => {
     const { probe, read } = probes[encoding];
-    const { outcome } = decideOn(bench, probe(value));
+    const { outcome } = decide(bench, probe(value));
     if (outcome.verdict === "value") return read(outcome.value);
     return outcome.verdict === "unknown" ? "unknown" : "other";
   });

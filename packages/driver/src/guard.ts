@@ -1,14 +1,15 @@
 import {
   type Evidence,
   isRefusal,
+  type Language,
   type Limit,
   type Meter,
   type Outcome,
+  printable,
   type Semantics,
   withinLimits,
 } from "@coeval/core";
-import { isTerm, printable, type Term } from "@coeval/syntax";
-import { PluginFailure } from "./workbench.js";
+import { PluginFailure } from "./bench.js";
 
 export interface Failure {
   readonly verdict: "error";
@@ -33,31 +34,31 @@ export function guarded<A, B>(part: string, work: () => A, otherwise: (limit: Li
 /** Thrown through a running plugin to end its run. */
 export class Interruption {}
 
-export function isEvidence(value: unknown): value is Evidence<Term> {
+export function isEvidence<P>(language: Language<P>, value: unknown): value is Evidence<P> {
   if (typeof value !== "object" || value === null || !("kind" in value)) return false;
   if (value.kind === "argument") return "summary" in value && typeof value.summary === "string";
   return (
     value.kind === "recurrence" &&
     "call" in value &&
-    isTerm(value.call) &&
+    language.isTerm(value.call) &&
     "first" in value &&
     "again" in value
   );
 }
 
-function outcomeFault(outcome: unknown): string | undefined {
+function outcomeFault<P>(language: Language<P>, outcome: unknown): string | undefined {
   const fields: Record<string, unknown> = Object(outcome);
   if (fields.steps !== undefined && !Number.isSafeInteger(fields.steps))
     return "`steps` that is not a whole number";
   switch (fields.verdict) {
     case "value":
-      return isTerm(fields.value) ? undefined : "a `value` that is not a term";
+      return language.isTerm(fields.value) ? undefined : "a `value` that is not a term";
     case "wrong":
-      return isTerm(fields.stuck) && typeof fields.cause === "string"
+      return language.isTerm(fields.stuck) && typeof fields.cause === "string"
         ? undefined
         : "`wrong` without a `stuck` term and a `cause`";
     case "diverges":
-      return isEvidence(fields.evidence) ? undefined : "`diverges` without `evidence`";
+      return isEvidence(language, fields.evidence) ? undefined : "`diverges` without `evidence`";
     case "unknown":
       return ["fuel", "time", "memory", "depth"].includes(String(fields.reason))
         ? undefined
@@ -70,14 +71,19 @@ function outcomeFault(outcome: unknown): string | undefined {
 }
 
 /** Runs one semantics. Throws `PluginFailure` if it throws or breaks the contract. */
-export function runGuarded(semantics: Semantics<Term>, term: Term, meter: Meter): Outcome<Term> {
+export function runGuarded<P>(
+  language: Language<P>,
+  semantics: Semantics<P>,
+  term: P,
+  meter: Meter,
+): Outcome<P> {
   const part = `semantics "${semantics.name}"`;
   const outcome = guarded(
     part,
     () => semantics.run(term, meter),
-    (reason): Outcome<Term> => ({ verdict: "unknown", reason, steps: meter.steps }),
+    (reason): Outcome<P> => ({ verdict: "unknown", reason, steps: meter.steps }),
   );
-  const fault = outcomeFault(outcome);
+  const fault = outcomeFault(language, outcome);
   if (fault) throw new PluginFailure(`${part} returned ${fault}`);
   return outcome;
 }

@@ -1,35 +1,51 @@
-export { census } from "./census/classify.js";
-export { mergeShards, readShards, type Shard, type ShardName } from "./census/shard.js";
-export type { Tally } from "./census/tally.js";
-export type { Reply } from "./check/judge.js";
-export { assertLaws, type CheckOptions, check } from "./check/laws.js";
-export type { Mix } from "./check/oracle.js";
-export { checkOutside, type OutsideOptions } from "./check/outside.js";
-export type { CheckReport, Counterexample, LawReport, Sampling } from "./check/report.js";
-export { type CompareOptions, type Comparison, compare, type Result } from "./compare.js";
-export { type Decision, decide, run } from "./decide.js";
-export { type Decoded, decode, type Encoding } from "./decode.js";
-export { describeOutcome, describeStatement } from "./describe.js";
-export type { Failure } from "./guard.js";
-export { type Pipeline, type PipelineResult, pipeline } from "./pipeline.js";
+export { mergeShards, readShards, type Shard, type ShardName, type Tally } from "./census/index.js";
+export type { Mix, Reply } from "./check/index.js";
 export {
+  assertLaws,
+  type CheckOptions,
+  type CheckReport,
+  type Counterexample,
+  check,
+  checkOutside,
+  type LawReport,
+  type OutsideOptions,
+  type Sampling,
+} from "./checking.js";
+export { census } from "./counting.js";
+export { type Decoded, decode, type Encoding } from "./decode.js";
+export {
+  type BenchOptions,
+  type Failure,
+  type Pipeline,
+  PluginFailure,
+  type ProveOptions,
+  type TraceAgreement,
+  type Unproved,
+} from "./generic.js";
+export { lambdaCalculus } from "./lambda/language.js";
+export { lambdaSamples } from "./lambda/samples.js";
+export {
+  describeStatement,
   exhibit,
   type Proved,
-  type ProveOptions,
   prove,
   type RenderOptions,
   render,
-  type Unproved,
-} from "./prove.js";
-export { saveProof } from "./save-proof.js";
-export { type TraceAgreement, trace } from "./traces.js";
-export { type Verification, verify } from "./verify.js";
+  saveProof,
+  type Verification,
+  verify,
+} from "./proving.js";
 export {
-  type Bench,
-  type BenchOptions,
-  type DriverError,
-  type Operation,
-  PluginFailure,
-  Workbench,
-  workbenchLayer,
-} from "./workbench.js";
+  type CompareOptions,
+  type Comparison,
+  compare,
+  type Decision,
+  decide,
+  describeOutcome,
+  type PipelineResult,
+  pipeline,
+  type Result,
+  run,
+  trace,
+} from "./running.js";
+export { type Bench, type DriverError, type Operation, Workbench, workbenchLayer } from "./workbench.js";

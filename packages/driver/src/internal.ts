@@ -1,9 +1,14 @@
 // For Coeval's own applications, which are bundled from source. The exports map closes it to everyone else.
-export { censusMethod } from "./census/classify.js";
-export { MAX_CENSUS_SIZE } from "./census/shard.js";
-export { sum as sumTallies } from "./census/tally.js";
-export { listLaws } from "./check/laws.js";
-export { describeFailure } from "./check/report.js";
+export { MAX_CENSUS_SIZE, sumTallies } from "./census/index.js";
+export { describeFailure, listLaws } from "./checking.js";
+export { censusMethod } from "./counting.js";
 export { encodings } from "./decode.js";
-export { counted, describeAgreement, describeTraces, grouped, hintOf, summariseOutcome } from "./describe.js";
-export { MAX_PROOF_BYTES } from "./save-proof.js";
+export {
+  counted,
+  describeAgreement,
+  describeTraces,
+  grouped,
+  MAX_PROOF_BYTES,
+  summariseOutcome,
+} from "./generic.js";
+export { hintOf } from "./lambda/hint.js";

@@ -1,12 +1,11 @@
 import { Refusal, type Transformation } from "@coeval/core";
-import { isTerm, type Term } from "@coeval/syntax";
 import { departure } from "./agreement.js";
-import { type Decision, decideOn, runOn } from "./decide.js";
+import { type Bench, meterOf, PluginFailure } from "./bench.js";
+import { type Decision, decide, run } from "./decide.js";
 import { guarded } from "./guard.js";
-import { type Bench, meterOf, type Operation, operation, PluginFailure } from "./workbench.js";
 
 /** Applies the named transformations in order. Throws `Refusal` if one meets a limit. */
-export function transformOn(bench: Bench, source: Term, via: readonly string[]): Term {
+export function transform<P>(bench: Bench<P>, source: P, via: readonly string[]): P {
   return via.reduce((term, name) => {
     const part = `transformation "${name}"`;
     const transformation = bench.registry.get("transformations", name);
@@ -17,13 +16,17 @@ export function transformOn(bench: Bench, source: Term, via: readonly string[]):
         throw new Refusal(`${part} reached the ${limit} limit`);
       },
     );
-    if (!isTerm(result)) throw new PluginFailure(`${part} returned something that is not a term`);
+    if (!bench.language.isTerm(result))
+      throw new PluginFailure(`${part} returned something that is not a term`);
     return result;
   }, source);
 }
 
 /** What a chain of transformations promises: the least that any of them does. */
-export const promiseOf = ({ registry }: Bench, via: readonly string[]): Transformation<Term>["preserves"] =>
+export const promiseOf = <P>(
+  { registry }: Bench<P>,
+  via: readonly string[],
+): Transformation<P>["preserves"] =>
   via.every((name) => registry.get("transformations", name).preserves === "value") ? "value" : "constants";
 
 export interface Pipeline {
@@ -33,27 +36,23 @@ export interface Pipeline {
   readonly semantics?: string;
 }
 
-export interface PipelineResult {
-  readonly transformed: Term;
-  readonly source: Decision;
-  readonly target: Decision;
+export interface PipelineResult<P> {
+  readonly transformed: P;
+  readonly source: Decision<P>;
+  readonly target: Decision<P>;
   /** How the target's outcome departs from the source's, if it does. */
   readonly departure: string | undefined;
 }
 
 /** Transforms a term, runs the result, and compares its outcome with the source's. */
-export const pipeline =
-  ({ via, semantics }: Pipeline) =>
-  (term: Term): Operation<PipelineResult> =>
-    operation((bench) => {
-      const transformed = transformOn(bench, term, via);
-      const target =
-        semantics === undefined ? decideOn(bench, transformed) : runOn(bench, transformed, semantics);
-      const source = decideOn(bench, term);
-      return {
-        transformed,
-        source,
-        target,
-        departure: departure(source.outcome, target.outcome, promiseOf(bench, via)),
-      };
-    });
+export function pipeline<P>(bench: Bench<P>, term: P, { via, semantics }: Pipeline): PipelineResult<P> {
+  const transformed = transform(bench, term, via);
+  const target = semantics === undefined ? decide(bench, transformed) : run(bench, transformed, semantics);
+  const source = decide(bench, term);
+  return {
+    transformed,
+    source,
+    target,
+    departure: departure(bench.language, source.outcome, target.outcome, promiseOf(bench, via)),
+  };
+}

@@ -9,17 +9,16 @@ import {
   type Search,
   type Statement,
 } from "@coeval/core";
-import { abbreviator, alphaEqual, print, type Term } from "@coeval/syntax";
-import { decideOn } from "./decide.js";
+import { type Bench, meterOf, PluginFailure } from "./bench.js";
+import { decide } from "./decide.js";
 import { describeOutcome, describeStatement } from "./describe.js";
 import { guarded } from "./guard.js";
-import { type Bench, meterOf, type Operation, operation, PluginFailure } from "./workbench.js";
 
 /** A proof that its system's checker has accepted. */
-export interface Proved {
+export interface Proved<P> {
   readonly found: true;
   readonly proof: Proof;
-  readonly statement: Statement<Term>;
+  readonly statement: Statement<P>;
   /** Why the systems that were tried first gave none. */
   readonly notes: readonly string[];
 }
@@ -37,7 +36,7 @@ export interface ProveOptions {
 const UNASKED_FUEL = 200_000;
 const TERM_WIDTH = 160;
 
-function candidates({ registry }: Bench, { system, format }: ProveOptions): readonly ProofSystem<Term>[] {
+function candidates<P>({ registry }: Bench<P>, { system, format }: ProveOptions): readonly ProofSystem<P>[] {
   const named = system === undefined ? undefined : registry.get("proofSystems", system);
   const accepted = format === undefined ? undefined : registry.get("renderers", format).systems;
   const forVerdicts = registry
@@ -53,7 +52,11 @@ function candidates({ registry }: Bench, { system, format }: ProveOptions): read
 }
 
 /** A limit makes the answer `unknown`, since the proof may yet be valid. */
-export const checkOn = (bench: Bench, system: ProofSystem<Term>, data: unknown): Checked<Term> | Unproved =>
+export const checkProof = <P>(
+  bench: Bench<P>,
+  system: ProofSystem<P>,
+  data: unknown,
+): Checked<P> | Unproved =>
   guarded(
     `proof system "${system.name}"`,
     () => system.check(data, meterOf(bench)),
@@ -64,13 +67,13 @@ export const checkOn = (bench: Bench, system: ProofSystem<Term>, data: unknown):
     }),
   );
 
-function attemptWith(
-  bench: Bench,
-  system: ProofSystem<Term>,
-  term: Term,
+function attemptWith<P>(
+  bench: Bench<P>,
+  system: ProofSystem<P>,
+  term: P,
   asked: boolean,
-  outcome: () => Outcome<Term>,
-): Proved | Unproved {
+  outcome: () => Outcome<P>,
+): Proved<P> | Unproved {
   const part = `proof system "${system.name}"`;
   const search = guarded(
     part,
@@ -78,21 +81,22 @@ function attemptWith(
     (limit): Unproved => ({ found: false, answer: "unknown", why: `the ${limit} limit was reached` }),
   );
   if (!search.found) return search;
-  const checked = checkOn(bench, system, search.data);
+  const checked = checkProof(bench, system, search.data);
   if ("found" in checked) return checked;
   if (!checked.valid)
     throw new PluginFailure(`${part} found a proof that its checker rejects: ${checked.cause}`);
   const { statement } = checked;
-  if (statement.claim !== "other" && !alphaEqual(statement.program, term))
+  if (statement.claim !== "other" && !bench.language.equal(statement.program, term))
     throw new PluginFailure(`${part} proved something of another term`);
   return { found: true, proof: { system: system.name, data: search.data }, statement, notes: [] };
 }
 
-function proveOn(bench: Bench, term: Term, options: ProveOptions = {}): Proved | Unproved {
+/** Finds a proof of a term's verdict, or of what the named system proves, and checks it. */
+export function prove<P>(bench: Bench<P>, term: P, options: ProveOptions = {}): Proved<P> | Unproved {
   const systems = candidates(bench, options);
-  let known: Outcome<Term> | undefined;
-  const outcome = (): Outcome<Term> => {
-    known ??= decideOn(bench, term).outcome;
+  let known: Outcome<P> | undefined;
+  const outcome = (): Outcome<P> => {
+    known ??= decide(bench, term).outcome;
     return known;
   };
   // The run comes first, so that it is not charged to a system's search.
@@ -119,24 +123,21 @@ function proveOn(bench: Bench, term: Term, options: ProveOptions = {}): Proved |
   return { found: false, answer: "unknown", why: "no proof system is registered" };
 }
 
-/** Finds a proof of a term's verdict, or of what the named system proves, and checks it. */
-export const prove = (term: Term, options?: ProveOptions): Operation<Proved | Unproved> =>
-  operation((bench) => proveOn(bench, term, options));
-
-export interface RenderOptions {
+export interface RenderOptions<P> {
   /** Names to print for the terms that they stand for. */
-  readonly definitions?: ReadonlyMap<string, Term>;
+  readonly definitions?: ReadonlyMap<string, P>;
   readonly width?: number;
 }
 
-function exhibitOn(
-  { registry }: Bench,
-  { proof, statement, notes }: Proved,
-  definitions: ReadonlyMap<string, Term> = new Map(),
-): Exhibit<Term> {
-  const abbreviate = abbreviator(definitions);
-  const notation: Notation<Term> = (term, maxLength = TERM_WIDTH) =>
-    print(term, { greek: true, maxLength, abbreviate });
+/** A proof as a reader sees it, for a display of one's own. */
+export function exhibit<P>(
+  { language, registry }: Bench<P>,
+  { proof, statement, notes }: Proved<P>,
+  definitions: ReadonlyMap<string, P> = new Map(),
+): Exhibit<P> {
+  const own = language.notation?.(definitions);
+  const notation: Notation<P> = (term, maxLength = TERM_WIDTH) =>
+    own ? own(term, maxLength) : language.print(term, { maxLength }).text;
   const title = describeStatement(statement, notation);
   const drawing = registry.get("proofSystems", proof.system).draw(proof.data, notation);
   return {
@@ -148,15 +149,12 @@ function exhibitOn(
   };
 }
 
-/** A proof as a reader sees it, for a display of one's own. */
-export const exhibit = (proved: Proved, definitions?: ReadonlyMap<string, Term>): Operation<Exhibit<Term>> =>
-  operation((bench) => exhibitOn(bench, proved, definitions));
-
-function renderOn(
-  bench: Bench,
-  proved: Proved,
+/** Writes a proof with the renderer of this name. */
+export function render<P>(
+  bench: Bench<P>,
+  proved: Proved<P>,
   format: string,
-  { definitions, width }: RenderOptions = {},
+  { definitions, width }: RenderOptions<P> = {},
 ): string {
   const renderer = bench.registry.get("renderers", format);
   const refuse = (): never => {
@@ -164,11 +162,7 @@ function renderOn(
   };
   return guarded(
     `renderer "${format}"`,
-    () => renderer.render(exhibitOn(bench, proved, definitions), { width }),
+    () => renderer.render(exhibit(bench, proved, definitions), { width }),
     refuse,
   );
 }
-
-/** Writes a proof with the renderer of this name. */
-export const render = (proved: Proved, format: string, options?: RenderOptions): Operation<string> =>
-  operation((bench) => renderOn(bench, proved, format, options));

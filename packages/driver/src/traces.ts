@@ -1,20 +1,19 @@
 import { Meter, RegistryError, type Semantics } from "@coeval/core";
-import { AlphaEquality, isTerm, type Term } from "@coeval/syntax";
 import { type Bisimilarity, bisimilar, findForm, lazy, type Trace, take } from "@coeval/trace";
+import { type Bench, meterOf, PluginFailure } from "./bench.js";
+import { counted } from "./describe.js";
 import { guarded } from "./guard.js";
-import { type Bench, meterOf, type Operation, operation, PluginFailure } from "./workbench.js";
 
 /** A term's trace by the named semantics, or by the first that has one. Reading it throws `LimitReached` at a limit. */
-export const trace = (term: Term, name?: string): Operation<Trace<Term>> =>
-  operation((bench) => {
-    const tracing = bench.registry.all("semantics").filter((semantics) => semantics.trace);
-    const semantics = name === undefined ? tracing[0] : bench.registry.get("semantics", name);
-    if (!semantics?.trace)
-      throw new RegistryError(
-        `${name ?? "the registry"} has no trace; those with one: ${tracing.map((each) => each.name).join(", ")}`,
-      );
-    return lazy(() => semantics.trace?.(term, meterOf(bench)) ?? []);
-  });
+export function trace<P>(bench: Bench<P>, term: P, name?: string): Trace<P> {
+  const tracing = bench.registry.all("semantics").filter((semantics) => semantics.trace);
+  const semantics = name === undefined ? tracing[0] : bench.registry.get("semantics", name);
+  if (!semantics?.trace)
+    throw new RegistryError(
+      `${name ?? "the registry"} has no trace; those with one: ${tracing.map((each) => each.name).join(", ")}`,
+    );
+  return lazy(() => semantics.trace?.(term, meterOf(bench)) ?? []);
+}
 
 export type TraceAgreement = Bisimilarity & { readonly semantics: readonly string[] };
 
@@ -23,14 +22,14 @@ const MOST_ITEMS = 100;
 const MOST_WORK = 200_000;
 
 /** Sets the traces of the semantics that have one against that of the first. */
-export function compareTraces(
-  bench: Bench,
-  chosen: readonly Semantics<Term>[],
-  term: Term,
+export function compareTraces<P>(
+  bench: Bench<P>,
+  chosen: readonly Semantics<P>[],
+  term: P,
 ): TraceAgreement | undefined {
-  const limit = Math.max(1, Math.min(MOST_ITEMS, Math.floor(MOST_WORK / term.height)));
-  const equality = new AlphaEquality();
-  const equal = (a: Term, b: Term): boolean => equality.equal(a, b);
+  const { language } = bench;
+  const limit = Math.max(1, Math.min(MOST_ITEMS, Math.floor(MOST_WORK / (language.height?.(term) ?? 1))));
+  const equal = language.equality?.() ?? ((a: P, b: P): boolean => language.equal(a, b));
   const [first, ...others] = chosen.flatMap((semantics) => {
     const part = `the trace of "${semantics.name}"`;
     const meter = new Meter({ ...bench.budget, fuel: limit + 1 }, bench.host);
@@ -39,7 +38,8 @@ export function compareTraces(
       () => semantics.trace && take(semantics.trace(term, meter), limit + 1),
       () => undefined,
     );
-    if (items && !items.every(isTerm)) throw new PluginFailure(`${part} holds something that is not a term`);
+    if (items && !items.every((item) => language.isTerm(item)))
+      throw new PluginFailure(`${part} holds something that is not a term`);
     return items
       ? [
           {
@@ -62,4 +62,12 @@ export function compareTraces(
     results.find(({ answer }) => answer === "different") ??
     results.find(({ answer }) => answer === "equal-so-far");
   return weakest ?? { answer: "bisimilar", semantics: [first, ...others].map(({ name }) => name) };
+}
+
+export function describeTraces(traces: TraceAgreement): string {
+  const names = traces.semantics.join(" and ");
+  if (traces.answer === "different") return `${names} differ at term ${traces.at + 1}`;
+  return traces.answer === "bisimilar"
+    ? `${names} are bisimilar`
+    : `${names} are equal on the first ${counted(traces.length, "term")}`;
 }

@@ -1,16 +1,14 @@
-import type { Checked } from "@coeval/core";
-import { printable, ReadError, type Term } from "@coeval/syntax";
-import * as Effect from "effect/Effect";
+import { type Checked, printable, ReadError } from "@coeval/core";
+import type { Bench } from "./bench.js";
 import { documentsIn } from "./documents.js";
-import { checkOn } from "./prove.js";
-import { type Bench, Workbench } from "./workbench.js";
+import { checkProof } from "./prove.js";
 
 /** `undecided` marks a proof that a limit kept from being checked. */
-export type Verification = Checked<Term> & { readonly system?: string; readonly undecided?: boolean };
+export type Verification<P> = Checked<P> & { readonly system?: string; readonly undecided?: boolean };
 
 const LONGEST_CAUSE = 400;
 
-function rejection(error: unknown): Verification {
+function rejection<P>(error: unknown): Verification<P> {
   const message =
     error instanceof ReadError
       ? `a term cannot be read: ${error.problem}`
@@ -22,11 +20,11 @@ function rejection(error: unknown): Verification {
   return { valid: false, step, cause: message };
 }
 
-async function verifyOn(bench: Bench, json: unknown): Promise<Verification> {
+async function verifyOn<P>(bench: Bench<P>, json: unknown): Promise<Verification<P>> {
   try {
     const { loadProof } = await import("./load-proof.js");
-    const { system, data } = await loadProof(json, bench.registry);
-    const checked = checkOn(bench, bench.registry.get("proofSystems", system), data);
+    const { system, data } = await loadProof(bench, json);
+    const checked = checkProof(bench, bench.registry.get("proofSystems", system), data);
     return "found" in checked
       ? { valid: false, cause: checked.why, system, undecided: true }
       : { ...checked, system };
@@ -36,7 +34,7 @@ async function verifyOn(bench: Bench, json: unknown): Promise<Verification> {
 }
 
 /** The file's own text gets into a cause, so a cause is made one short, printable line. */
-function tidy(verification: Verification): Verification {
+function tidy<P>(verification: Verification<P>): Verification<P> {
   if (verification.valid) return verification;
   const line = (text: string): string => printable(text.slice(0, LONGEST_CAUSE).replace(/\s+/g, " "));
   return {
@@ -47,15 +45,12 @@ function tidy(verification: Verification): Verification {
 }
 
 /** Checks each saved proof in a text, with no search. */
-export const verify = (text: string): Effect.Effect<readonly Verification[], never, Workbench> =>
-  Workbench.use((bench) =>
-    Effect.promise(async () => {
-      const results: Verification[] = [];
-      try {
-        for (const json of documentsIn(text)) results.push(await verifyOn(bench, json));
-      } catch (error) {
-        results.push(rejection(error));
-      }
-      return results.map(tidy);
-    }),
-  );
+export async function verify<P>(bench: Bench<P>, text: string): Promise<readonly Verification<P>[]> {
+  const results: Verification<P>[] = [];
+  try {
+    for (const json of documentsIn(text)) results.push(await verifyOn(bench, json));
+  } catch (error) {
+    results.push(rejection(error));
+  }
+  return results.map(tidy);
+}

@@ -1,10 +1,8 @@
 import {
   type Budget,
-  createRegistry,
-  defaultBudget,
   type Host,
+  isConflictingRules,
   isRefusal,
-  Meter,
   type Plugin,
   type Refusal,
   type Registry,
@@ -14,33 +12,14 @@ import type { Term } from "@coeval/syntax";
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
+import { type Bench as BenchFor, type BenchOptions, createBench, PluginFailure } from "./bench.js";
+import { lambdaCalculus } from "./lambda/language.js";
 
 /** The parts to work with, and what each run of one may spend. */
 export interface Bench {
   readonly registry: Registry<Term>;
   readonly budget: Budget;
   readonly host: Host;
-}
-
-export interface BenchOptions {
-  readonly budget?: Partial<Budget>;
-  readonly host?: Host;
-}
-
-/** Throws `RegistryError` unless the plugins fit together. */
-export const createBench = (plugins: readonly Plugin<Term>[], options: BenchOptions = {}): Bench => ({
-  registry: createRegistry(plugins),
-  budget: new Meter(options.budget ?? defaultBudget).budget,
-  host: options.host ?? {},
-});
-
-export const meterOf = ({ budget, host }: Bench, limits: Partial<Budget> = {}): Meter =>
-  new Meter(budget, host).fork(limits);
-
-/** A part that threw, or that returned something outside its contract. */
-export class PluginFailure extends Error {
-  readonly _tag = "PluginFailure";
-  override readonly name = "PluginFailure";
 }
 
 export type DriverError = RegistryError | PluginFailure | Refusal;
@@ -51,6 +30,8 @@ export const attempt = <A>(work: () => A): Effect.Effect<A, DriverError> =>
     try {
       return Effect.succeed(work());
     } catch (error) {
+      // The rules of the λ-calculus do not conflict, so the plugin that says they do is at fault.
+      if (isConflictingRules(error)) return Effect.fail(new PluginFailure(error.message));
       const expected = error instanceof RegistryError || error instanceof PluginFailure || isRefusal(error);
       return expected ? Effect.fail(error) : Effect.die(error);
     }
@@ -65,10 +46,18 @@ export const workbenchLayer = (
 ): Layer.Layer<Workbench, DriverError> =>
   Layer.effect(
     Workbench,
-    attempt(() => createBench(plugins, options)),
+    attempt(() => createBench(lambdaCalculus, plugins, options)),
   );
 
 export type Operation<A> = Effect.Effect<A, DriverError, Workbench>;
 
-export const operation = <A>(work: (bench: Bench) => A): Operation<A> =>
-  Workbench.use((bench) => attempt(() => work(bench)));
+/** A caller may have built the bench by hand, and so the language is added here. */
+export const bound = (bench: Bench): BenchFor<Term> => ({
+  registry: bench.registry,
+  budget: bench.budget,
+  host: bench.host,
+  language: lambdaCalculus,
+});
+
+export const operation = <A>(work: (bench: BenchFor<Term>) => A): Operation<A> =>
+  Workbench.use((bench) => attempt(() => work(bound(bench))));

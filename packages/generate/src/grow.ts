@@ -1,5 +1,5 @@
+import type { Random } from "@coeval/core";
 import { app, bound, constant, fun, readTerm, type Term, variable } from "@coeval/syntax";
-import type { Random } from "./random.js";
 
 /** Few names, so that binders shadow one another and meet free variables. */
 export const NAMES = ["x", "y", "z", "f"];

@@ -1,6 +1,6 @@
+import type { Random } from "@coeval/core";
 import { alphaEqual, app, bound, fun, isValue, type Term } from "@coeval/syntax";
 import { NAMES, number } from "./grow.js";
-import type { Random } from "./random.js";
 
 /** Rewrites a small term from the top. `change` is told how many binders are above, and may decline. */
 function rewrite(term: Term, change: (part: Term, binders: number) => Term | undefined, binders = 0): Term {

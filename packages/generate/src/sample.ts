@@ -1,6 +1,6 @@
+import { Random } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
 import { growCps, growTyped } from "./grow.js";
-import { Random } from "./random.js";
 import { closedThemes, openThemes, slowThemes, type Theme } from "./themes.js";
 
 export type Population = "closed" | "open" | "typed" | "cps";

@@ -1,9 +1,9 @@
+import type { Random } from "@coeval/core";
 import { app, apply, bound, constant, fun, readTerm, replaceFree, type Term } from "@coeval/syntax";
 import { countTerms, countValues } from "./count.js";
 import { termAt } from "./enumerate.js";
 import { growTerm, growTyped, LOOPS, NAMES, number } from "./grow.js";
 import { withLeafChanged, withValueBound } from "./mutate.js";
-import type { Random } from "./random.js";
 
 /** Makes a term of about `size` nodes, which tends to show one kind of bug. */
 export type Theme = (random: Random, size: number) => Term;

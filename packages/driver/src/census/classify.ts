@@ -1,9 +1,9 @@
 import { Meter, type Outcome, Refusal, RegistryError, type Semantics } from "@coeval/core";
 import { Skeleton } from "@coeval/generate";
 import { print, type Term, type Var } from "@coeval/syntax";
+import type { Bench } from "../bench.js";
 import { byPriority } from "../decide.js";
 import { guarded, runGuarded } from "../guard.js";
-import { type Bench, type Operation, operation, Workbench } from "../workbench.js";
 import { MAX_CENSUS_SIZE, SHARD_FORMAT, SHARD_VERSION, type Shard, type ShardName } from "./shard.js";
 import { longer, NOTHING, sum, type Tally } from "./tally.js";
 
@@ -21,19 +21,20 @@ const DEAL_DEPTH = 11;
 const holeReached = (outcome: Outcome<Term>): Var | undefined =>
   outcome.verdict === "wrong" && outcome.stuck._tag === "Var" ? outcome.stuck : undefined;
 
-function engineOf({ registry }: Bench): Semantics<Term> {
+function engineOf({ registry }: Bench<Term>): Semantics<Term> {
   const [engine] = byPriority(registry.all("semantics"));
   if (engine === undefined) throw new RegistryError("no semantics is registered");
   return engine;
 }
 
-function methodOf({ registry, budget }: Bench): string {
+/** The `method` of the shards that `census` would give. */
+export function censusMethod({ registry, budget }: Bench<Term>): string {
   const rounds = ROUNDS.map(({ fuel, effort }) => `${Math.min(fuel, budget.fuel)}/${effort}`);
   return `skeletons ${DEAL_DEPTH}; provers ${registry.all("provers").map(({ name }) => name)}; rounds ${rounds}`;
 }
 
 class Census {
-  readonly #bench: Bench;
+  readonly #bench: Bench<Term>;
   readonly #engine: Semantics<Term>;
   readonly #name: ShardName;
   readonly #counts = { value: 0, wrong: 0, diverges: 0, unknown: 0 };
@@ -42,7 +43,7 @@ class Census {
   #longest: Tally["longest"] = null;
   #dealt = 0;
 
-  constructor(bench: Bench, name: ShardName) {
+  constructor(bench: Bench<Term>, name: ShardName) {
     this.#bench = bench;
     this.#engine = engineOf(bench);
     this.#name = name;
@@ -71,7 +72,7 @@ class Census {
   /** A run that reaches a hole says which part of the term to choose next. */
   #visit(skeleton: Skeleton, depth: number): void {
     if (depth === DEAL_DEPTH && !this.#isMine()) return;
-    const outcome = runGuarded(this.#engine, skeleton.term, this.#meter(FIRST_FUEL));
+    const outcome = runGuarded(this.#bench.language, this.#engine, skeleton.term, this.#meter(FIRST_FUEL));
     const hole = holeReached(outcome);
     if (hole) {
       for (const part of skeleton.split(hole)) this.#visit(part, depth + 1);
@@ -85,7 +86,7 @@ class Census {
   #persist(skeleton: Skeleton): void {
     const hole = skeleton.firstHole;
     for (const { fuel, effort } of hole ? ROUNDS.slice(0, 1) : ROUNDS) {
-      const outcome = runGuarded(this.#engine, skeleton.term, this.#meter(fuel));
+      const outcome = runGuarded(this.#bench.language, this.#engine, skeleton.term, this.#meter(fuel));
       if (holeReached(outcome)) break;
       const by =
         outcome.verdict === "unknown" && effort > 0 ? this.#prover(skeleton.term, effort) : undefined;
@@ -139,23 +140,19 @@ class Census {
   }
 }
 
-/** The `method` of the shards that `census` would give. */
-export const censusMethod: Operation<string> = Workbench.useSync(methodOf);
-
 /** Classifies one shard of the closed terms of a size, on this thread. Shard i of n is the shards i, i + n, … of any multiple of n. */
-export const census = (options: Pick<ShardName, "size"> & Partial<ShardName>): Operation<Shard> =>
-  operation((bench) => {
-    const { size, constants = false, shard = 1, shards = 1 } = options;
-    if (!Number.isInteger(size) || size < 0 || size > MAX_CENSUS_SIZE)
-      throw new Refusal(`a census has a size of at most ${MAX_CENSUS_SIZE}, not ${size}`);
-    if (!Number.isInteger(shard) || shard < 1 || !(shard <= shards))
-      throw new Refusal(`there is no shard ${shard}/${shards}`);
-    const name = { size, constants, shard, shards };
-    return {
-      format: SHARD_FORMAT,
-      version: SHARD_VERSION,
-      method: methodOf(bench),
-      ...name,
-      ...new Census(bench, name).tally(),
-    };
-  });
+export function census(bench: Bench<Term>, options: Pick<ShardName, "size"> & Partial<ShardName>): Shard {
+  const { size, constants = false, shard = 1, shards = 1 } = options;
+  if (!Number.isInteger(size) || size < 0 || size > MAX_CENSUS_SIZE)
+    throw new Refusal(`a census has a size of at most ${MAX_CENSUS_SIZE}, not ${size}`);
+  if (!Number.isInteger(shard) || shard < 1 || !(shard <= shards))
+    throw new Refusal(`there is no shard ${shard}/${shards}`);
+  const name = { size, constants, shard, shards };
+  return {
+    format: SHARD_FORMAT,
+    version: SHARD_VERSION,
+    method: censusMethod(bench),
+    ...name,
+    ...new Census(bench, name).tally(),
+  };
+}

@@ -54,7 +54,3 @@ export function mergeShards(parts: readonly Shard[]): Shard {
     throw new Refusal(`the shards are mismatched: they hold ${whole.terms} terms, and there are ${expected}`);
   return whole;
 }
-
-/** The shards in a text: one JSON document, or one on each line. Rejects with `Refusal`. */
-export const readShards = async (text: string, name: string): Promise<Shard[]> =>
-  (await import("./saved.js")).shardsIn(text, name);

@@ -1,5 +1,4 @@
-import type { Outcome } from "@coeval/core";
-import { alphaEqual, printable, ReadError, readTerm, type Term } from "@coeval/syntax";
+import { type Language, type Outcome, printable, ReadError } from "@coeval/core";
 
 /** What an outside program did when it was sent a term. */
 export type Reply =
@@ -13,25 +12,36 @@ export type Reply =
 /** A term that ends within this many steps must be answered. */
 const MUST_ANSWER = 1000;
 
-export const mustAnswer = (expected: Outcome<Term>): boolean =>
+export const mustAnswer = <P>(expected: Outcome<P>): boolean =>
   (expected.verdict === "value" || expected.verdict === "wrong") && (expected.steps ?? 0) <= MUST_ANSWER;
 
-function isRight(expected: Outcome<Term>, answer: string): boolean {
-  if (expected.verdict !== "value") return answer === expected.verdict;
-  if (answer === "function") return expected.value._tag === "Fun";
-  try {
-    return alphaEqual(readTerm(answer), expected.value);
-  } catch (error) {
-    if (error instanceof ReadError) return false;
-    throw error;
-  }
-}
+/** Whether an answer stands for a value. */
+export type Accepts<P> = (answer: string, value: P) => boolean;
+
+/** Accepts an answer that the language reads as the value. */
+export const readsAs =
+  <P>(language: Language<P>): Accepts<P> =>
+  (answer, value) => {
+    try {
+      return language.equal(language.read({ name: "<term>", text: answer }), value);
+    } catch (error) {
+      if (error instanceof ReadError) return false;
+      throw error;
+    }
+  };
+
+const isRight = <P>(expected: Outcome<P>, answer: string, accepts: Accepts<P>): boolean =>
+  expected.verdict === "value" ? accepts(answer, expected.value) : answer === expected.verdict;
 
 /** `undecided` is a reply that is allowed, but is not the right answer. */
-export function judge(expected: Outcome<Term>, reply: Reply): "held" | "undecided" | "failed" {
+export function judge<P>(
+  expected: Outcome<P>,
+  reply: Reply,
+  accepts: Accepts<P>,
+): "held" | "undecided" | "failed" {
   if (reply.kind === "flood") return "failed";
   if (reply.kind === "line" && reply.text.trim() !== "unknown")
-    return isRight(expected, reply.text.trim()) ? "held" : "failed";
+    return isRight(expected, reply.text.trim(), accepts) ? "held" : "failed";
   if (mustAnswer(expected)) return "failed";
   return expected.verdict === "diverges" ? "held" : "undecided";
 }

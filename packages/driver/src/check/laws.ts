@@ -1,15 +1,6 @@
-import { isRefusal, type Law, type LawResult, type Plugin, RegistryError, withinLimits } from "@coeval/core";
-import { Random, sample, shrinking } from "@coeval/generate";
-import { constant, freeNames, type Term } from "@coeval/syntax";
+import { isRefusal, type Law, type LawResult, Random, RegistryError, withinLimits } from "@coeval/core";
+import { type Bench, meterOf } from "../bench.js";
 import { messageOf } from "../guard.js";
-import {
-  type Bench,
-  type BenchOptions,
-  createBench,
-  meterOf,
-  type Operation,
-  operation,
-} from "../workbench.js";
 import { contractLaws } from "./contract-laws.js";
 import { emptyMix, oracle } from "./oracle.js";
 import {
@@ -22,9 +13,10 @@ import {
   type LawReport,
   type Sampling,
   sampler,
+  samplesOf,
 } from "./report.js";
 
-export interface CheckOptions extends Sampling {
+export interface CheckOptions<P> extends Sampling<P> {
   /** Only the laws of these names, or of these parts: `machine` stands for `machine/agrees` and the rest. */
   readonly laws?: readonly string[];
   /** Go on with the other laws after one has failed. */
@@ -37,35 +29,36 @@ const SHRINK_MS = 1500;
 /** Of the laws that fail on one case, this many are shrunk and shown. */
 const MOST_FAILURES = 2;
 
-interface Tally {
-  readonly law: Law<Term>;
+interface Tally<P> {
+  readonly law: Law<P>;
   readonly counts: { held: number; vacuous: number; undecided: number };
-  counterexample?: Counterexample;
+  counterexample?: Counterexample<P>;
 }
 
-function chosenLaws(bench: Bench, names: readonly string[] | undefined): Law<Term>[] {
+/** The laws that `check` would run: all, or those of these names. */
+export function chosenLaws<P>(bench: Bench<P>, names?: readonly string[]): Law<P>[] {
   const all = [...contractLaws(bench), ...bench.registry.all("laws")];
-  const matches = (law: Law<Term>, name: string): boolean =>
+  const matches = (law: Law<P>, name: string): boolean =>
     law.name === name || law.name.startsWith(`${name}/`);
   const unknown = names?.find((name) => !all.some((law) => matches(law, name)));
   if (unknown !== undefined) throw new RegistryError(`there is no law named "${unknown}"`);
   return all.filter((law) => names?.some((name) => matches(law, name)) ?? true);
 }
 
-/** The laws that `check` would run. */
-export const listLaws: Operation<readonly Law<Term>[]> = operation((bench) => chosenLaws(bench, undefined));
-
-function statusOf({ law, counts, counterexample }: Tally, finished: boolean): LawReport["status"] {
+function statusOf<P>({ law, counts, counterexample }: Tally<P>, finished: boolean): LawReport<P>["status"] {
   if (counterexample) return law.refuted ? "refuted" : "failed";
   if (!finished) return "unfinished";
   return law.refuted || counts.held === 0 ? "untested" : "passed";
 }
 
-function checkOn(bench: Bench, options: CheckOptions): CheckReport {
+/** Tests the registered laws, and those that every part gets from its contract, on samples. */
+export function check<P>(bench: Bench<P>, options: CheckOptions<P> = {}): CheckReport<P> {
   const { seed = DEFAULT_SEED, terms, keepGoing } = options;
+  const { language } = bench;
+  const samples = samplesOf(language);
   const expected = oracle(bench);
-  const test = (law: Law<Term>, term: Term): LawResult<Term> => {
-    const random = new Random(seed, term.hash);
+  const test = (law: Law<P>, term: P): LawResult<P> => {
+    const random = new Random(seed, samples.hash(term));
     const trial = {
       meter: () => meterOf(bench, { fuel: TRIAL_FUEL }),
       outcome: () => expected(term),
@@ -74,7 +67,7 @@ function checkOn(bench: Bench, options: CheckOptions): CheckReport {
     try {
       const result = withinLimits(
         () => law.test(term, trial),
-        (): LawResult<Term> => "undecided",
+        (): LawResult<P> => "undecided",
       );
       const wellFormed =
         typeof result === "string"
@@ -90,7 +83,7 @@ function checkOn(bench: Bench, options: CheckOptions): CheckReport {
       return isRefusal(thrown) ? "vacuous" : { expected: "an answer", actual: messageOf(thrown) };
     }
   };
-  const attempt = (tally: Tally, start: Term, cases: number): void => {
+  const attempt = (tally: Tally<P>, start: P, cases: number): void => {
     let result = test(tally.law, start);
     if (typeof result === "string") {
       tally.counts[result]++;
@@ -98,7 +91,7 @@ function checkOn(bench: Bench, options: CheckOptions): CheckReport {
     }
     let term = start;
     const deadline = Date.now() + SHRINK_MS;
-    const search = shrinking(start);
+    const search = samples.shrinking(start);
     for (let next = search.next(false); !next.done && Date.now() < deadline; ) {
       const smaller = test(tally.law, next.value);
       if (typeof smaller !== "string") [term, result] = [next.value, smaller];
@@ -106,19 +99,19 @@ function checkOn(bench: Bench, options: CheckOptions): CheckReport {
     }
     tally.counterexample = {
       term,
-      expected: inWords(result.expected),
-      actual: inWords(result.actual),
+      expected: inWords(language, result.expected),
+      actual: inWords(language, result.actual),
       cases,
     };
   };
 
   const tallies = chosenLaws(bench, options.laws).map(
-    (law): Tally => ({ law, counts: { held: 0, vacuous: 0, undecided: 0 } }),
+    (law): Tally<P> => ({ law, counts: { held: 0, vacuous: 0, undecided: 0 } }),
   );
   const failures = (): number =>
     tallies.filter(({ law, counterexample }) => counterexample && !law.refuted).length;
   for (const tally of tallies) {
-    const { examples = tally.law.population === "once" ? [constant(0)] : [] } = tally.law;
+    const { examples = tally.law.population === "once" ? [samples.trivial] : [] } = tally.law;
     for (const example of examples) if (!tally.counterexample) attempt(tally, example, 0);
   }
   const mix = emptyMix();
@@ -126,19 +119,19 @@ function checkOn(bench: Bench, options: CheckOptions): CheckReport {
   let cases = 0;
   for (; more(cases) && (keepGoing || failures() === 0); cases++) {
     options.onProgress?.(cases);
-    const samples = new Map<string, Term>();
+    const drawn = new Map<string, P>();
     for (const tally of tallies) {
       const { population } = tally.law;
       if (population === "once" || tally.counterexample || (!keepGoing && failures() >= MOST_FAILURES))
         continue;
-      const term = terms?.[cases] ?? samples.get(population) ?? sample(population, seed, cases);
-      samples.set(population, term);
-      if (!terms || population === "open" || freeNames(term).length === 0) attempt(tally, term, cases + 1);
+      const term = terms?.[cases] ?? drawn.get(population) ?? samples.sample(population, seed, cases);
+      drawn.set(population, term);
+      if (!terms || (samples.admits?.(population, term) ?? true)) attempt(tally, term, cases + 1);
     }
-    for (const term of new Set(samples.values())) mix[expected(term).verdict]++;
+    for (const term of new Set(drawn.values())) mix[expected(term).verdict]++;
   }
   const finished = keepGoing || failures() === 0;
-  const laws = tallies.map((tally): LawReport => {
+  const laws = tallies.map((tally): LawReport<P> => {
     const { name, statement } = tally.law;
     // A few given terms cannot be expected to meet every hypothesis.
     const status = statusOf(tally, finished && !(terms && tally.counts.held === 0));
@@ -147,18 +140,14 @@ function checkOn(bench: Bench, options: CheckOptions): CheckReport {
   return { ok: !laws.some(fails), seed, cases, mix, laws, notes: [] };
 }
 
-/** Tests the registered laws, and those that every part gets from its contract, on samples. */
-export const check = (options: CheckOptions = {}): Operation<CheckReport> =>
-  operation((bench) => checkOn(bench, options));
-
 /** For a test runner: throws an error that shows each failure. The first semantics given is the reference. */
-export function assertLaws(
-  plugins: readonly Plugin<Term>[],
-  options: CheckOptions & BenchOptions = {},
-): CheckReport {
-  const report = checkOn(createBench(plugins, options), { cases: USUAL_CASES, ...options });
+export function assertLaws<P>(bench: Bench<P>, options: CheckOptions<P> = {}): CheckReport<P> {
+  const report = check(bench, { cases: USUAL_CASES, ...options });
   if (report.ok) return report;
   throw new Error(
-    [...report.laws.filter(fails).map(describeFailure), `The seed was ${report.seed}.`].join("\n"),
+    [
+      ...report.laws.filter(fails).map((law) => describeFailure(bench.language, law)),
+      `The seed was ${report.seed}.`,
+    ].join("\n"),
   );
 }

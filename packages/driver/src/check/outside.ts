@@ -1,9 +1,6 @@
-import type { Outcome } from "@coeval/core";
-import { sample, shrinking } from "@coeval/generate";
-import { print, size, type Term } from "@coeval/syntax";
-import * as Effect from "effect/Effect";
-import { attempt, type Bench, type Operation, Workbench } from "../workbench.js";
-import { describeReply, judge, mustAnswer, type Reply } from "./judge.js";
+import type { Language, Outcome } from "@coeval/core";
+import type { Bench } from "../bench.js";
+import { type Accepts, describeReply, judge, mustAnswer, type Reply, readsAs } from "./judge.js";
 import { emptyMix, oracle } from "./oracle.js";
 import {
   type CheckReport,
@@ -12,11 +9,14 @@ import {
   inWords,
   type Sampling,
   sampler,
+  samplesOf,
 } from "./report.js";
 
-export interface OutsideOptions extends Sampling {
+export interface OutsideOptions<P> extends Sampling<P> {
   /** Sends one term, and waits this long for the answer, besides any time that the program takes to start. */
   readonly ask: (term: string, seconds: number) => Promise<Reply>;
+  /** Whether an answer stands for a value. Without this, it must read as that value. */
+  readonly accepts?: Accepts<P>;
   /** Makes the next term the first that the program sees. */
   readonly restart?: () => void;
   /** Also send terms with free variables. */
@@ -43,43 +43,45 @@ const NOTES = {
     "It is tested on more if it answers `unknown` after 2,000 steps.",
 };
 
-interface Failure {
-  readonly term: Term;
+interface Failure<P> {
+  readonly term: P;
   readonly reply: Reply;
 }
 
-class Session {
-  readonly expected: (term: Term) => Outcome<Term>;
-  readonly #options: OutsideOptions;
+class Session<P> {
+  readonly language: Language<P>;
+  readonly expected: (term: P) => Outcome<P>;
+  readonly #options: OutsideOptions<P>;
   readonly #patience: number;
   #brief = BRIEF;
 
-  constructor(bench: Bench, options: OutsideOptions) {
+  constructor(bench: Bench<P>, options: OutsideOptions<P>) {
+    this.language = bench.language;
     this.expected = oracle(bench);
     this.#options = options;
     this.#patience = options.patience ?? PATIENCE;
   }
 
-  isFair(term: Term): boolean {
+  isFair(term: P): boolean {
     const expected = this.expected(term);
     return (
       expected.verdict !== "unknown" &&
-      size(term) <= LARGEST &&
-      (expected.verdict !== "value" || size(expected.value) <= LARGEST)
+      this.language.size(term) <= LARGEST &&
+      (expected.verdict !== "value" || this.language.size(expected.value) <= LARGEST)
     );
   }
 
-  async try(term: Term, seconds = this.#brief): Promise<Failure | "held" | "undecided"> {
-    const reply = await this.#options.ask(print(term), seconds);
-    const result = judge(this.expected(term), reply);
+  async try(term: P, seconds = this.#brief): Promise<Failure<P> | "held" | "undecided"> {
+    const reply = await this.#options.ask(this.language.print(term).text, seconds);
+    const result = judge(this.expected(term), reply, this.#options.accepts ?? readsAs(this.language));
     return result === "failed" ? { term, reply } : result;
   }
 
   /** Shrinks with brief waits. Silence counts only once it has lasted for the full patience. */
-  async settle(first: Failure): Promise<Failure | "held" | "undecided"> {
+  async settle(first: Failure<P>): Promise<Failure<P> | "held" | "undecided"> {
     const silent = first.reply.kind === "silence";
     const deadline = Date.now() + (silent ? SHRINK_MS.silent : SHRINK_MS.answered);
-    const search = shrinking(first.term);
+    const search = samplesOf(this.language).shrinking(first.term);
     let best = first;
     for (let next = search.next(false); !next.done && Date.now() < deadline; ) {
       const result = this.isFair(next.value) ? await this.try(next.value) : "undecided";
@@ -95,7 +97,7 @@ class Session {
   }
 
   /** What else a reader should know of a failure. */
-  async notesOn({ term, reply }: Failure): Promise<string[]> {
+  async notesOn({ term, reply }: Failure<P>): Promise<string[]> {
     const { restart } = this.#options;
     if (reply.kind === "silence") return [NOTES.silence];
     if (!restart) return [];
@@ -104,7 +106,8 @@ class Session {
   }
 }
 
-async function checkOutsideOn(session: Session, options: OutsideOptions): Promise<CheckReport> {
+async function converse<P>(session: Session<P>, options: OutsideOptions<P>): Promise<CheckReport<P>> {
+  const { language } = session;
   const { seed = DEFAULT_SEED, open, terms } = options;
   const counts = { held: 0, vacuous: 0, undecided: 0 };
   const mix = emptyMix();
@@ -113,13 +116,13 @@ async function checkOutsideOn(session: Session, options: OutsideOptions): Promis
   const timed = terms === undefined && options.cases === undefined;
   const seen = new Set<string>();
   const notes: string[] = [];
-  let counterexample: Counterexample | undefined;
+  let counterexample: Counterexample<P> | undefined;
   let [cases, waited, passedOver, afterOptional] = [0, 0, 0, false];
   for (; more(cases) && !counterexample; cases++) {
     options.onProgress?.(cases);
-    const term = terms?.[cases] ?? sample(open ? "open" : "closed", seed, cases);
+    const term = terms?.[cases] ?? samplesOf(language).sample(open ? "open" : "closed", seed, cases);
     if (!session.isFair(term)) continue;
-    const text = print(term);
+    const text = language.print(term).text;
     if (seen.has(text)) continue;
     const optional = !mustAnswer(session.expected(term));
     if (timed && optional && waited > 1000 + WAITING_SHARE * (Date.now() - started)) {
@@ -136,7 +139,10 @@ async function checkOutsideOn(session: Session, options: OutsideOptions): Promis
     const result = typeof first === "object" ? await session.settle(first) : first;
     if (typeof result === "string") counts[result]++;
     else {
-      const [expected, actual] = [inWords(session.expected(result.term)), describeReply(result.reply)];
+      const [expected, actual] = [
+        inWords(language, session.expected(result.term)),
+        describeReply(result.reply),
+      ];
       counterexample = { term: result.term, expected, actual, cases: cases + 1 };
       notes.push(...(await session.notesOn(result)));
     }
@@ -153,11 +159,6 @@ async function checkOutsideOn(session: Session, options: OutsideOptions): Promis
   return { ok: status === "passed", seed, cases, mix, laws: [law], notes };
 }
 
-/** Tests another implementation, which is reached through `ask`. */
-export const checkOutside = (options: OutsideOptions): Operation<CheckReport> =>
-  Workbench.use((bench) =>
-    Effect.flatMap(
-      attempt(() => new Session(bench, options)),
-      (session) => Effect.promise(() => checkOutsideOn(session, options)),
-    ),
-  );
+/** Tests another implementation, which is reached through `ask`. Throws at once if there is no reference to test it against. */
+export const checkOutside = <P>(bench: Bench<P>, options: OutsideOptions<P>): Promise<CheckReport<P>> =>
+  converse(new Session(bench, options), options);

@@ -1,18 +1,17 @@
-import type { Outcome } from "@coeval/core";
-import { print, type Term } from "@coeval/syntax";
+import { type Language, type Outcome, Refusal, type Samples } from "@coeval/core";
 import { counted, describeOutcome } from "../describe.js";
 import type { Mix } from "./oracle.js";
 
-export interface Counterexample {
+export interface Counterexample<P> {
   /** Shrunk. */
-  readonly term: Term;
+  readonly term: P;
   readonly expected: string;
   readonly actual: string;
   /** How many cases it took, with this seed. */
   readonly cases: number;
 }
 
-export interface LawReport {
+export interface LawReport<P> {
   readonly name: string;
   readonly statement: string;
   /**
@@ -23,34 +22,39 @@ export interface LawReport {
   readonly held: number;
   readonly vacuous: number;
   readonly undecided: number;
-  readonly counterexample?: Counterexample;
+  readonly counterexample?: Counterexample<P>;
 }
 
-export interface CheckReport {
+export interface CheckReport<P> {
   readonly ok: boolean;
   readonly seed: number;
   readonly cases: number;
   readonly mix: Mix;
-  readonly laws: readonly LawReport[];
+  readonly laws: readonly LawReport<P>[];
   /** Advice on how to read the result, or how to get more from a run. */
   readonly notes: readonly string[];
 }
 
-export interface Sampling {
+export interface Sampling<P> {
   readonly seed?: number;
   /** Try exactly this many cases. Without it, a default number, or as many as fit in `seconds`. */
   readonly cases?: number;
   readonly seconds?: number;
   /** Try these terms, and no samples. */
-  readonly terms?: readonly Term[];
+  readonly terms?: readonly P[];
   readonly onProgress?: (cases: number) => void;
 }
 
 export const DEFAULT_SEED = 1;
 
+export function samplesOf<P>({ name, samples }: Language<P>): Samples<P> {
+  if (samples === undefined) throw new Refusal(`the language ${name} has no way to make sample programs`);
+  return samples;
+}
+
 /** Whether to try the case at `index`, from 0. */
-export function sampler(
-  { cases, seconds = 8, terms }: Sampling,
+export function sampler<P>(
+  { cases, seconds = 8, terms }: Sampling<P>,
   usually: number,
 ): (index: number) => boolean {
   const deadline = Date.now() + 1000 * seconds;
@@ -58,24 +62,26 @@ export function sampler(
   return (index) => (exactly === undefined ? index < usually && Date.now() < deadline : index < exactly);
 }
 
-export const short = (term: Term, maxLength = 300): string => print(term, { maxLength });
-
-export function inWords(answer: string | Outcome<Term>): string {
+export function inWords<P>(language: Language<P>, answer: string | Outcome<P>): string {
   if (typeof answer === "string") return answer;
+  const short = (term: P, maxLength = 300): string => language.print(term, { maxLength }).text;
   const steps = "steps" in answer && answer.steps !== undefined ? ` (${counted(answer.steps, "step")})` : "";
   return `${answer.verdict}: ${describeOutcome(answer, short).split("\n")[0]}${steps}`;
 }
 
 /** A law that did not pass, in words. */
-export function describeFailure({ name, statement, counterexample }: LawReport): string {
+export function describeFailure<P>(
+  language: Language<P>,
+  { name, statement, counterexample }: LawReport<P>,
+): string {
   if (counterexample === undefined) return `${name} was never put to the test: ${statement}`;
   const { term, expected, actual } = counterexample;
   return [
     `${name} fails: ${statement}`,
-    `  term:     ${short(term, 2000)}`,
+    `  term:     ${language.print(term, { maxLength: 2000 }).text}`,
     `  expected: ${expected}`,
     `  actual:   ${actual}`,
   ].join("\n");
 }
 
-export const fails = ({ status }: LawReport): boolean => status === "failed" || status === "untested";
+export const fails = <P>({ status }: LawReport<P>): boolean => status === "failed" || status === "untested";
