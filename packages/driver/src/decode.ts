@@ -10,7 +10,7 @@ import {
   type Term,
   variable,
 } from "@coeval/syntax";
-import { decide } from "./decide.js";
+import { decide } from "@coeval/workbench";
 import { type Operation, operation } from "./workbench.js";
 
 export const encodings = ["church", "scott", "bool"] as const;

@@ -1,3 +1,12 @@
+export {
+  type BenchOptions,
+  type Failure,
+  type Pipeline,
+  PluginFailure,
+  type ProveOptions,
+  type TraceAgreement,
+  type Unproved,
+} from "@coeval/workbench";
 export { mergeShards, readShards, type Shard, type ShardName, type Tally } from "./census/index.js";
 export type { Mix, Reply } from "./check/index.js";
 export {
@@ -13,15 +22,6 @@ export {
 } from "./checking.js";
 export { census } from "./counting.js";
 export { type Decoded, decode, type Encoding } from "./decode.js";
-export {
-  type BenchOptions,
-  type Failure,
-  type Pipeline,
-  PluginFailure,
-  type ProveOptions,
-  type TraceAgreement,
-  type Unproved,
-} from "./generic.js";
 export { lambdaCalculus } from "./lambda/language.js";
 export { lambdaSamples } from "./lambda/samples.js";
 export {

@@ -1,8 +1,5 @@
 // For Coeval's own applications, which are bundled from source. The exports map closes it to everyone else.
-export { MAX_CENSUS_SIZE, sumTallies } from "./census/index.js";
-export { describeFailure, listLaws } from "./checking.js";
-export { censusMethod } from "./counting.js";
-export { encodings } from "./decode.js";
+
 export {
   counted,
   describeAgreement,
@@ -10,5 +7,9 @@ export {
   grouped,
   MAX_PROOF_BYTES,
   summariseOutcome,
-} from "./generic.js";
+} from "@coeval/workbench";
+export { MAX_CENSUS_SIZE, sumTallies } from "./census/index.js";
+export { describeFailure, listLaws } from "./checking.js";
+export { censusMethod } from "./counting.js";
+export { encodings } from "./decode.js";
 export { hintOf } from "./lambda/hint.js";

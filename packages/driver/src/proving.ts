@@ -1,7 +1,7 @@
 import type { Exhibit, Notation, Statement } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
+import * as generic from "@coeval/workbench";
 import * as Effect from "effect/Effect";
-import * as generic from "./generic.js";
 import { bound, type Operation, operation, Workbench } from "./workbench.js";
 
 export type Proved = generic.Proved<Term>;

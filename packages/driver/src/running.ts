@@ -1,7 +1,7 @@
 import type { Notation, Outcome } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
 import type { Trace } from "@coeval/trace";
-import * as generic from "./generic.js";
+import * as generic from "@coeval/workbench";
 import { type Operation, operation } from "./workbench.js";
 
 export type Decision = generic.Decision<Term>;

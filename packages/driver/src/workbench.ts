@@ -9,10 +9,10 @@ import {
   RegistryError,
 } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
+import { type Bench as BenchFor, type BenchOptions, createBench, PluginFailure } from "@coeval/workbench";
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
-import { type Bench as BenchFor, type BenchOptions, createBench, PluginFailure } from "./bench.js";
 import { lambdaCalculus } from "./lambda/language.js";
 
 /** The parts to work with, and what each run of one may spend. */

@@ -1,9 +1,8 @@
 import { Meter, type Outcome, Refusal, RegistryError, type Semantics } from "@coeval/core";
 import { Skeleton } from "@coeval/generate";
 import { print, type Term, type Var } from "@coeval/syntax";
-import type { Bench } from "../bench.js";
-import { byPriority } from "../decide.js";
-import { guarded, runGuarded } from "../guard.js";
+import type { Bench } from "@coeval/workbench";
+import { byPriority, guarded, runGuarded } from "@coeval/workbench";
 import { MAX_CENSUS_SIZE, SHARD_FORMAT, SHARD_VERSION, type Shard, type ShardName } from "./shard.js";
 import { longer, NOTHING, sum, type Tally } from "./tally.js";
 

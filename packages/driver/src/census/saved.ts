@@ -1,7 +1,7 @@
 import { Refusal } from "@coeval/core";
 import { printable } from "@coeval/syntax";
+import { documentsIn } from "@coeval/workbench";
 import * as Schema from "effect/Schema";
-import { documentsIn } from "../documents.js";
 import { MAX_CENSUS_SIZE, SHARD_FORMAT, SHARD_VERSION, type Shard } from "./shard.js";
 
 const Count = Schema.Natural;

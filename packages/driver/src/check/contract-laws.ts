@@ -9,9 +9,7 @@ import type {
   Transformation,
 } from "@coeval/core";
 import { bisimilar, lazy } from "@coeval/trace";
-import { contradiction, departure } from "../agreement.js";
-import { type Bench, meterOf } from "../bench.js";
-import { runGuarded } from "../guard.js";
+import { type Bench, contradiction, departure, meterOf, runGuarded } from "@coeval/workbench";
 import { oracle } from "./oracle.js";
 
 /** Steps for a run whose end is not known. */

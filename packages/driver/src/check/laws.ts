@@ -1,6 +1,5 @@
 import { isRefusal, type Law, type LawResult, Random, RegistryError, withinLimits } from "@coeval/core";
-import { type Bench, meterOf } from "../bench.js";
-import { messageOf } from "../guard.js";
+import { type Bench, messageOf, meterOf } from "@coeval/workbench";
 import { contractLaws } from "./contract-laws.js";
 import { emptyMix, oracle } from "./oracle.js";
 import {

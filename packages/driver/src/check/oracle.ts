@@ -1,7 +1,6 @@
 import { defaultBudget, Meter, type Outcome, RegistryError, type Verdict } from "@coeval/core";
-import type { Bench } from "../bench.js";
-import { runWithProvers } from "../decide.js";
-import { runGuarded } from "../guard.js";
+import type { Bench } from "@coeval/workbench";
+import { runGuarded, runWithProvers } from "@coeval/workbench";
 
 const SHORT_RUN = 1200;
 const LONG_RUN = 300_000;

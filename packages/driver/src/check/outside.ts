@@ -1,5 +1,5 @@
 import type { Language, Outcome } from "@coeval/core";
-import type { Bench } from "../bench.js";
+import type { Bench } from "@coeval/workbench";
 import { type Accepts, describeReply, judge, mustAnswer, type Reply, readsAs } from "./judge.js";
 import { emptyMix, oracle } from "./oracle.js";
 import {

@@ -1,5 +1,5 @@
 import { type Language, type Outcome, Refusal, type Samples } from "@coeval/core";
-import { counted, describeOutcome } from "../describe.js";
+import { counted, describeOutcome } from "@coeval/workbench";
 import type { Mix } from "./oracle.js";
 
 export interface Counterexample<P> {
