@@ -1,8 +1,8 @@
+import * as generic from "@coeval/check";
 import type { Language, Law, Plugin } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
 import { type BenchOptions, createBench } from "@coeval/workbench";
 import * as Effect from "effect/Effect";
-import * as generic from "./check/index.js";
 import { lambdaCalculus } from "./lambda/language.js";
 import { lambdaSamples } from "./lambda/samples.js";
 import { type Operation, operation } from "./workbench.js";

@@ -1,3 +1,4 @@
+export type { Mix, Reply } from "@coeval/check";
 export {
   type BenchOptions,
   type Failure,
@@ -8,7 +9,6 @@ export {
   type Unproved,
 } from "@coeval/workbench";
 export { mergeShards, readShards, type Shard, type ShardName, type Tally } from "./census/index.js";
-export type { Mix, Reply } from "./check/index.js";
 export {
   assertLaws,
   type CheckOptions,
