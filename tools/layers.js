@@ -16,7 +16,16 @@ const SEMANTICS = [
 ];
 const PLUGINS = [...SEMANTICS, "types", "cps", "prover-flow", "semantics-fast", "laws", "render", "coq"];
 const APPLICATIONS = ["preset", "playground", "cli"];
-const ORDER = [...FOUNDATION, ...PLUGINS, "generate", "workbench", "check", "driver", ...APPLICATIONS];
+const ORDER = [
+  ...FOUNDATION,
+  ...PLUGINS,
+  "generate",
+  "workbench",
+  "check",
+  "census",
+  "driver",
+  ...APPLICATIONS,
+];
 const GENERIC = ["core", "inference", "trace", "render"];
 
 const isSemantics = (name) => SEMANTICS.includes(name) || name === "semantics-fast";

@@ -1,4 +1,4 @@
-import * as terms from "./census/index.js";
+import * as terms from "@coeval/census";
 import { type Operation, operation } from "./workbench.js";
 
 /** The `method` of the shards that `census` would give. */

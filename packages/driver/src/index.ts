@@ -1,3 +1,4 @@
+export { mergeShards, readShards, type Shard, type ShardName, type Tally } from "@coeval/census";
 export type { Mix, Reply } from "@coeval/check";
 export {
   type BenchOptions,
@@ -8,7 +9,6 @@ export {
   type TraceAgreement,
   type Unproved,
 } from "@coeval/workbench";
-export { mergeShards, readShards, type Shard, type ShardName, type Tally } from "./census/index.js";
 export {
   assertLaws,
   type CheckOptions,

@@ -1,5 +1,6 @@
 // For Coeval's own applications, which are bundled from source. The exports map closes it to everyone else.
 
+export { MAX_CENSUS_SIZE, sumTallies } from "@coeval/census";
 export {
   counted,
   describeAgreement,
@@ -8,7 +9,6 @@ export {
   MAX_PROOF_BYTES,
   summariseOutcome,
 } from "@coeval/workbench";
-export { MAX_CENSUS_SIZE, sumTallies } from "./census/index.js";
 export { describeFailure, listLaws } from "./checking.js";
 export { censusMethod } from "./counting.js";
 export { encodings } from "./decode.js";
