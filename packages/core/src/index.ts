@@ -21,6 +21,7 @@ export type {
   Drawing,
   DrawnStep,
   Exhibit,
+  Layout,
   ProofSystem,
   Reference,
   Renderer,

@@ -14,6 +14,10 @@ export interface DrawnStep {
   readonly line: "single" | "double" | "missing";
   readonly conclusion: string;
   readonly premises: readonly number[];
+  /** Drawn folded until the reader opens it. */
+  readonly folded?: boolean;
+  /** A line under the judgment, such as a loop's invariant. */
+  readonly note?: string;
 }
 
 /** A proof as a reader sees it. Steps are written on demand, since a proof may have millions. */
@@ -52,10 +56,22 @@ export interface Exhibit<P> {
   readonly definitions: ReadonlyMap<string, P>;
 }
 
+/** How a proof is to be set out. A renderer ignores what does not apply to it. */
+export interface Layout {
+  /** The room on a terminal, in characters. */
+  readonly width?: number;
+  /** Fold the premises below this many inferences. */
+  readonly depth?: number;
+  /** Fit one slide. */
+  readonly slide?: boolean;
+  readonly captions?: boolean;
+  readonly ruleNames?: boolean;
+}
+
 export interface Renderer<P> {
   readonly name: string;
   /** The proof systems that it can write, best first. Without this, any. */
   readonly systems?: readonly string[];
-  /** `width` is the room on a terminal, in characters. Throws `Refusal` for a proof that it cannot write. */
-  render(exhibit: Exhibit<P>, options: { readonly width?: number }): string;
+  /** Throws `Refusal` for a proof that it cannot write. */
+  render(exhibit: Exhibit<P>, options: Layout): string;
 }

@@ -7,7 +7,7 @@ import { type Operation, operation } from "./workbench.js";
 export type Decision = generic.Decision<Term>;
 export type Result = generic.Result<Term>;
 export type Comparison = generic.Comparison<Term>;
-export type CompareOptions = generic.CompareOptions;
+export type CompareOptions = generic.CompareOptions<Term>;
 export type PipelineResult = generic.PipelineResult<Term>;
 
 /** The best verdict: that of the semantics with the highest priority, helped by every prover. */

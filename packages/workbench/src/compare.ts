@@ -26,11 +26,19 @@ export interface Comparison<P> {
   readonly failures: readonly string[];
 }
 
-export interface CompareOptions {
+/** What a comparison is about to run, or has just found. */
+export type Progress<P> =
+  | { readonly running: string }
+  | { readonly result: Result<P> }
+  | { readonly analysis: Comparison<P>["analyses"][number] };
+
+export interface CompareOptions<P> {
   /** By name. Without this, all. */
   readonly semantics?: readonly string[];
   /** Transformations to apply first, by name. */
   readonly via?: readonly string[];
+  /** Called before each semantics, each analysis and the `traces`, and with each result as it comes. */
+  readonly onProgress?: (progress: Progress<P>) => void;
 }
 
 /** Once a prover has decided, the first semantics may look this far for a recurring call. */
@@ -52,24 +60,33 @@ function runAll<P>(
   bench: Bench<P>,
   chosen: readonly Semantics<P>[],
   term: P,
+  report: (progress: Progress<P>) => void,
 ): { lead: Attempt<P>; results: Result<P>[] } {
   const outcomes = new Map<Semantics<P>, Outcome<P> | Failure>();
   const runOne = (semantics: Semantics<P>, limits: Partial<Budget>): Outcome<P> | Failure =>
     orFailure(() => runGuarded(bench.language, semantics, term, meterOf(bench, limits)));
+  const record = (semantics: Semantics<P>, outcome: Outcome<P> | Failure): Outcome<P> | Failure => {
+    outcomes.set(semantics, outcome);
+    report({ result: { semantics: semantics.name, outcome } });
+    return outcome;
+  };
   const messages: string[] = [];
   for (const leader of byPriority(chosen)) {
+    report({ running: leader.name });
     const lead = orFailure(() => runWithProvers(bench, leader, term));
     if ("verdict" in lead) {
-      outcomes.set(leader, lead);
+      record(leader, lead);
       messages.push(lead.message);
       continue;
     }
     const own = lead.own ?? runOne(leader, SEARCH);
-    outcomes.set(leader, own);
+    record(leader, own);
     const results = chosen.map((semantics): Result<P> => {
       const slower = (semantics.priority ?? 0) < (leader.priority ?? 0);
       const limits = own.verdict === "error" ? follow(0) : allowance(bench, lead, own, slower);
-      return { semantics: semantics.name, outcome: outcomes.get(semantics) ?? runOne(semantics, limits) };
+      if (!outcomes.has(semantics)) report({ running: semantics.name });
+      const outcome = outcomes.get(semantics) ?? record(semantics, runOne(semantics, limits));
+      return { semantics: semantics.name, outcome };
     });
     return { lead, results };
   }
@@ -89,8 +106,14 @@ function disagreementsAmong<P>({ language }: Bench<P>, claims: readonly Decision
   });
 }
 
-function analyse<P>(bench: Bench<P>, term: P, outcome: Outcome<P>): Comparison<P>["analyses"] {
+function analyse<P>(
+  bench: Bench<P>,
+  term: P,
+  outcome: Outcome<P>,
+  report: (progress: Progress<P>) => void,
+): Comparison<P>["analyses"] {
   return bench.registry.all("analyses").map((analysis) => {
+    report({ running: analysis.name });
     const part = `analysis "${analysis.name}"`;
     const finding = orFailure((): Finding => {
       const found = guarded(
@@ -101,18 +124,19 @@ function analyse<P>(bench: Bench<P>, term: P, outcome: Outcome<P>): Comparison<P
       if (typeof found?.summary !== "string") throw new PluginFailure(`${part} returned no \`summary\``);
       return found;
     });
+    report({ analysis: { name: analysis.name, finding } });
     return { name: analysis.name, finding };
   });
 }
 
 /** Runs semantics side by side. A part that fails is reported, and the others still answer. */
-export function compare<P>(bench: Bench<P>, given: P, options: CompareOptions = {}): Comparison<P> {
-  const { via = [] } = options;
+export function compare<P>(bench: Bench<P>, given: P, options: CompareOptions<P> = {}): Comparison<P> {
+  const { via = [], onProgress: report = (): void => {} } = options;
   const term = transform(bench, given, via);
   const { registry } = bench;
   const names = options.semantics && [...new Set(options.semantics)];
   const chosen = names?.map((name) => registry.get("semantics", name)) ?? registry.all("semantics");
-  const { lead, results } = runAll(bench, chosen, term);
+  const { lead, results } = runAll(bench, chosen, term, report);
   const claims = results.flatMap(({ semantics, outcome }): Decision<P>[] =>
     outcome.verdict === "error" ? [] : [{ outcome, by: semantics, prover: false, failures: [] }],
   );
@@ -122,6 +146,7 @@ export function compare<P>(bench: Bench<P>, given: P, options: CompareOptions = 
   const source = via.length > 0 ? decide(bench, given) : undefined;
   const departed =
     source && departure(bench.language, source.outcome, decision.outcome, promiseOf(bench, via));
+  report({ running: "traces" });
   const traced = orFailure(() => compareTraces(bench, chosen, term));
   const traces = traced && "answer" in traced ? traced : undefined;
   const disagreements = [
@@ -129,7 +154,7 @@ export function compare<P>(bench: Bench<P>, given: P, options: CompareOptions = 
     ...(traces?.answer === "different" ? [`the traces of ${describeTraces(traces)}`] : []),
     ...(departed ? [`the result of ${via.join(", ")} disagrees with its source: ${departed}`] : []),
   ];
-  const analyses = analyse(bench, term, decision.outcome);
+  const analyses = analyse(bench, term, decision.outcome, report);
   const failures = [
     ...results.map(({ outcome }) => outcome),
     ...analyses.map(({ finding }) => finding),

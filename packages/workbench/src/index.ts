@@ -1,6 +1,13 @@
 export { contradiction, departure } from "./agreement.js";
 export { type Bench, type BenchOptions, createBench, meterOf, PluginFailure } from "./bench.js";
-export { type CompareOptions, type Comparison, compare, describeAgreement, type Result } from "./compare.js";
+export {
+  type CompareOptions,
+  type Comparison,
+  compare,
+  describeAgreement,
+  type Progress,
+  type Result,
+} from "./compare.js";
 export { type Attempt, byPriority, type Decision, decide, run, runWithProvers } from "./decide.js";
 export { counted, describeOutcome, describeStatement, grouped, summariseOutcome } from "./describe.js";
 export { documentsIn } from "./documents.js";

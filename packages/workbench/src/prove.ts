@@ -1,6 +1,7 @@
 import {
   type Checked,
   type Exhibit,
+  type Layout,
   type Notation,
   type Outcome,
   type Proof,
@@ -123,10 +124,9 @@ export function prove<P>(bench: Bench<P>, term: P, options: ProveOptions = {}): 
   return { found: false, answer: "unknown", why: "no proof system is registered" };
 }
 
-export interface RenderOptions<P> {
+export interface RenderOptions<P> extends Layout {
   /** Names to print for the terms that they stand for. */
   readonly definitions?: ReadonlyMap<string, P>;
-  readonly width?: number;
 }
 
 /** A proof as a reader sees it, for a display of one's own. */
@@ -154,7 +154,7 @@ export function render<P>(
   bench: Bench<P>,
   proved: Proved<P>,
   format: string,
-  { definitions, width }: RenderOptions<P> = {},
+  { definitions, ...layout }: RenderOptions<P> = {},
 ): string {
   const renderer = bench.registry.get("renderers", format);
   const refuse = (): never => {
@@ -162,7 +162,7 @@ export function render<P>(
   };
   return guarded(
     `renderer "${format}"`,
-    () => renderer.render(exhibit(bench, proved, definitions), { width }),
+    () => renderer.render(exhibit(bench, proved, definitions), layout),
     refuse,
   );
 }
