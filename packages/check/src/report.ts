@@ -66,7 +66,7 @@ export function inWords<P>(language: Language<P>, answer: string | Outcome<P>): 
   if (typeof answer === "string") return answer;
   const short = (term: P, maxLength = 300): string => language.print(term, { maxLength }).text;
   const steps = "steps" in answer && answer.steps !== undefined ? ` (${counted(answer.steps, "step")})` : "";
-  return `${answer.verdict}: ${describeOutcome(answer, short).split("\n")[0]}${steps}`;
+  return `${answer.verdict}: ${describeOutcome(answer, short, language.step).split("\n")[0]}${steps}`;
 }
 
 /** A law that did not pass, in words. */

@@ -46,8 +46,21 @@ const SEARCH: Partial<Budget> = { fuel: 2 ** 22, timeout: 1 };
 /** Room for the others to find what the first one found, or to show that they disagree. */
 const follow = (steps: number): Partial<Budget> => ({ fuel: 8 * steps + 50_000 });
 
+/** Seconds for a semantics whose leader did not end. Goals differ between semantics, so they are no measure. */
+const GLANCE = 1;
+
 /** What is worth spending on a semantics, given what the leader found. */
-function allowance<P>(bench: Bench<P>, lead: Attempt<P>, own: Outcome<P>, slower: boolean): Partial<Budget> {
+function allowance<P>(
+  bench: Bench<P>,
+  lead: Attempt<P>,
+  own: Outcome<P> | Failure,
+  slower: boolean,
+): Partial<Budget> {
+  if (bench.language.step === "goal") {
+    if (lead.prover) return { timeout: GLANCE };
+    return own.verdict === "unknown" && slower ? { timeout: bench.budget.timeout / 10 } : {};
+  }
+  if (own.verdict === "error") return follow(0);
   if (own.verdict === "diverges")
     return own.evidence.kind === "recurrence" ? follow(own.evidence.again) : follow(0);
   if (own.verdict !== "unknown") return own.steps === undefined ? {} : follow(own.steps);
@@ -83,7 +96,7 @@ function runAll<P>(
     record(leader, own);
     const results = chosen.map((semantics): Result<P> => {
       const slower = (semantics.priority ?? 0) < (leader.priority ?? 0);
-      const limits = own.verdict === "error" ? follow(0) : allowance(bench, lead, own, slower);
+      const limits = allowance(bench, lead, own, slower);
       if (!outcomes.has(semantics)) report({ running: semantics.name });
       const outcome = outcomes.get(semantics) ?? record(semantics, runOne(semantics, limits));
       return { semantics: semantics.name, outcome };

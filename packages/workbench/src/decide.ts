@@ -1,4 +1,11 @@
-import { type Evidence, type Meter, type Outcome, RegistryError, type Semantics } from "@coeval/core";
+import {
+  type Evidence,
+  LimitReached,
+  type Meter,
+  type Outcome,
+  RegistryError,
+  type Semantics,
+} from "@coeval/core";
 import { type Bench, meterOf, PluginFailure } from "./bench.js";
 import { guarded, Interruption, isEvidence, orFailure, runGuarded } from "./guard.js";
 
@@ -45,7 +52,9 @@ class Turns<P> {
     if (elapsed < this.#nextTurn || (steps < FIRST_TURN.steps && elapsed < FIRST_TURN.secondsAnyway)) return;
     this.take(meter, effortAfter(elapsed));
     this.#nextTurn = 2 * meter.elapsed;
-    if (this.proved) throw new Interruption();
+    if (!this.proved) return;
+    // A run that meets a limit still hands back the events that it has emitted.
+    throw this.#bench.language.step === "goal" ? new LimitReached("time") : new Interruption();
   }
 
   take(meter: Meter, effort: number): void {
@@ -94,15 +103,16 @@ export function runWithProvers<P>(
   } catch (thrown) {
     if (!turns.proved) throw thrown;
   }
+  const interrupted = turns.proved !== undefined;
   if (own?.verdict === "unknown") turns.take(whole, lastEffort);
   const { proved, failures } = turns;
   if (proved)
     return {
-      outcome: { verdict: "diverges", evidence: proved.evidence },
+      outcome: { verdict: "diverges", evidence: proved.evidence, ...(own?.output && { output: own.output }) },
       by: proved.by,
       prover: true,
       failures,
-      own,
+      own: interrupted && own?.verdict === "unknown" ? undefined : own,
     };
   if (own === undefined) throw new PluginFailure(`semantics "${semantics.name}" gave no outcome`);
   return { outcome: own, by: semantics.name, prover: false, failures, own };

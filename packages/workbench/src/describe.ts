@@ -1,5 +1,6 @@
 import {
   type Evidence,
+  type Language,
   type Limit,
   type Notation,
   type Outcome,
@@ -22,23 +23,45 @@ const LIMITS: Record<Limit, string> = {
   depth: "⊥ at this depth",
 };
 
-const describeEvidence = <P>(evidence: Evidence<P>, show: Notation<P>): string =>
+type Step = Language<unknown>["step"];
+
+const RECURRING: Record<Step, string> = { reduction: "call", goal: "goal" };
+
+const BEHAVIOURS = {
+  silent: "from some point on it is silent",
+  reacts: "it goes on emitting for ever",
+} as const;
+
+const describeEvidence = <P>(evidence: Evidence<P>, show: Notation<P>, step: Step): string =>
   evidence.kind === "argument"
     ? [evidence.summary, ...(evidence.explain?.(show) ?? [])].map(printable).join("\n")
-    : `the call of step ${grouped(evidence.first)} recurs inside itself at step ${grouped(evidence.again)}: ${show(evidence.call, 200)}`;
+    : `the ${RECURRING[step]} of step ${grouped(evidence.first)} recurs inside itself at step ${grouped(evidence.again)}: ${show(evidence.call, 200)}`;
 
-/** What an outcome carries, in words: the value, the cause, the evidence or the limit. */
-export function describeOutcome<P>(outcome: Outcome<P>, show: Notation<P>): string {
+/**
+ * What an outcome carries, in words: the value, the cause, the evidence or the limit. The first line can stand
+ * alone. `step` is the language's.
+ */
+export function describeOutcome<P>(outcome: Outcome<P>, show: Notation<P>, step: Step = "reduction"): string {
   switch (outcome.verdict) {
     case "value":
       return show(outcome.value);
-    case "wrong":
-      return `${printable(outcome.cause)}: ${show(outcome.stuck, 200)}`;
-    case "diverges":
-      return describeEvidence(outcome.evidence, show);
+    case "wrong": {
+      const more = (outcome.explain?.(show) ?? []).map(printable);
+      return [`${printable(outcome.cause)}: ${show(outcome.stuck, 200)}`, ...more].join("\n");
+    }
+    case "diverges": {
+      const why = describeEvidence(outcome.evidence, show, step);
+      return outcome.behaviour ? `${why}\n${BEHAVIOURS[outcome.behaviour]}` : why;
+    }
     case "unknown":
       return LIMITS[outcome.reason];
   }
+}
+
+/** The part of the program that an outcome points at, if any. */
+export function culpritOf<P>(outcome: Outcome<P>): P | undefined {
+  if (outcome.verdict === "wrong") return outcome.at;
+  return outcome.verdict === "diverges" ? outcome.evidence.at : undefined;
 }
 
 /** A proved statement in words. */
@@ -54,11 +77,17 @@ export function describeStatement<P>(statement: Statement<P>, show: Notation<P>)
 }
 
 /** An outcome in one short line, for the table of a comparison that ended in `decision`. */
-export function summariseOutcome<P>(outcome: Outcome<P>, show: Notation<P>, decision: Decision<P>): string {
+export function summariseOutcome<P>(
+  outcome: Outcome<P>,
+  show: Notation<P>,
+  decision: Decision<P>,
+  step: Step = "reduction",
+): string {
   if (outcome.verdict === "unknown" && decision.prover) return `stopped; the ${decision.by} prover decided`;
+  if (outcome.verdict === "wrong") return describeOutcome({ ...outcome, explain: undefined }, show);
   if (outcome.verdict !== "diverges") return describeOutcome(outcome, show);
   const { evidence } = outcome;
   return evidence.kind === "recurrence"
-    ? `a call recurs at step ${grouped(evidence.again)}`
+    ? `a ${RECURRING[step]} recurs at step ${grouped(evidence.again)}`
     : printable(evidence.summary);
 }

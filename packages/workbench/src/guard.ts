@@ -1,5 +1,6 @@
 import {
   type Evidence,
+  isConflictingRules,
   isRefusal,
   type Language,
   type Limit,
@@ -27,6 +28,7 @@ export function guarded<A, B>(part: string, work: () => A, otherwise: (limit: Li
     return withinLimits(work, otherwise);
   } catch (thrown) {
     if (thrown instanceof PluginFailure || thrown instanceof Interruption || isRefusal(thrown)) throw thrown;
+    if (isConflictingRules(thrown)) throw thrown;
     throw new PluginFailure(`${part} threw: ${messageOf(thrown)}`);
   }
 }
@@ -46,10 +48,19 @@ export function isEvidence<P>(language: Language<P>, value: unknown): value is E
   );
 }
 
+function isOutput<P>(language: Language<P>, output: unknown): boolean {
+  const { events, complete }: Record<string, unknown> = Object(output);
+  return (
+    typeof complete === "boolean" && Array.isArray(events) && events.every((event) => language.isTerm(event))
+  );
+}
+
 function outcomeFault<P>(language: Language<P>, outcome: unknown): string | undefined {
   const fields: Record<string, unknown> = Object(outcome);
   if (fields.steps !== undefined && !Number.isSafeInteger(fields.steps))
     return "`steps` that is not a whole number";
+  if (fields.output !== undefined && !isOutput(language, fields.output))
+    return "an `output` without `events` that are terms, and `complete`";
   switch (fields.verdict) {
     case "value":
       return language.isTerm(fields.value) ? undefined : "a `value` that is not a term";

@@ -9,7 +9,14 @@ export {
   type Result,
 } from "./compare.js";
 export { type Attempt, byPriority, type Decision, decide, run, runWithProvers } from "./decide.js";
-export { counted, describeOutcome, describeStatement, grouped, summariseOutcome } from "./describe.js";
+export {
+  counted,
+  culpritOf,
+  describeOutcome,
+  describeStatement,
+  grouped,
+  summariseOutcome,
+} from "./describe.js";
 export { documentsIn } from "./documents.js";
 export { type Failure, guarded, messageOf, runGuarded } from "./guard.js";
 export { type Pipeline, type PipelineResult, pipeline, transform } from "./pipeline.js";

@@ -28,6 +28,8 @@ export function compareTraces<P>(
   term: P,
 ): TraceAgreement | undefined {
   const { language } = bench;
+  // Where steps are goals, a trace is the output, which the outcomes carry.
+  if (language.step === "goal") return undefined;
   const limit = Math.max(1, Math.min(MOST_ITEMS, Math.floor(MOST_WORK / (language.height?.(term) ?? 1))));
   const equal = language.equality?.() ?? ((a: P, b: P): boolean => language.equal(a, b));
   const [first, ...others] = chosen.flatMap((semantics) => {
