@@ -3,6 +3,10 @@ import { lookup, type Term } from "@coeval/syntax";
 import { ANY, type Certificate, type Family } from "./certificate.js";
 import { type Codes, Grammar, type Member, type Spend } from "./grammar.js";
 import type { Start } from "./pending.js";
+import type { Method } from "./search.js";
+import { cycleFrom } from "./waiting.js";
+
+const DEEPEST_CUT = 12;
 
 /** A row of the table while it grows. */
 interface Entry {
@@ -111,15 +115,8 @@ class Analysis {
   }
 }
 
-function cycleFrom(root: Entry): Entry[] {
-  const path = new Set<Entry>();
-  let entry: Entry | undefined = root;
-  for (; entry && !path.has(entry); entry = entry.waitsFor) path.add(entry);
-  return entry ? [...path].slice([...path].indexOf(entry)) : [];
-}
-
 /** A certificate that `start` diverges, if closures cut at `depth` are fine enough to show it. */
-export function analyse(
+function analyse(
   term: Term,
   start: Start,
   depth: number,
@@ -151,3 +148,5 @@ export function analyse(
     cycle: cycleFrom(analysis.root).map(row),
   };
 }
+
+export const overFamilies: Method<Certificate> = { levels: DEEPEST_CUT + 1, analyse };

@@ -1,5 +1,6 @@
 import type { Plugin, ProofSystem, Prover } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
+import { overFamilies } from "./analyse.js";
 import type { Certificate } from "./certificate.js";
 import { draw, explain } from "./explain.js";
 import { check } from "./rules.js";
@@ -13,7 +14,7 @@ const prover: Prover<Term> = {
   name: "flow",
   description: "divergence by flow analysis, where no call repeats",
   prove(term, meter, effort) {
-    const data = search(term, meter, effort);
+    const data = search(overFamilies, term, meter, effort);
     if (data === undefined) return undefined;
     const checked = check(data, meter);
     if (!checked.valid) throw new Error(`its own checker rejects its certificate: ${checked.cause}`);
@@ -37,7 +38,7 @@ const proofs: ProofSystem<Term, Certificate> = {
     const data =
       proof?.system === "flow"
         ? (proof.data as Certificate)
-        : search(term, meter, Math.min(EFFORT, 20 * meter.budget.fuel));
+        : search(overFamilies, term, meter, Math.min(EFFORT, 20 * meter.budget.fuel));
     return data
       ? { found: true, data }
       : { found: false, answer: "unknown", why: "the analysis was too coarse" };
