@@ -1,16 +1,7 @@
 import type { Drawing, Notation } from "@coeval/core";
-import {
-  type Environment,
-  extend,
-  type Fun,
-  lookup,
-  outerIndices,
-  replaceIndices,
-  type Term,
-  TermMap,
-  variable,
-} from "@coeval/syntax";
+import { outerIndices, replaceIndices, type Term, variable } from "@coeval/syntax";
 import { ANY, type Certificate, type Family, type Production, type Row } from "./certificate.js";
+import { asWritten } from "./written.js";
 
 /** How much of the grammar the explanation shows. */
 const FAMILIES = 3;
@@ -63,21 +54,6 @@ class Families {
   }
 }
 
-/** An abstraction of the program, with the names that its outer variables have there. */
-function asWritten(code: Fun, program: Term): Term {
-  const seen = new TermMap<true>();
-  const pending: [Term, Environment<string>][] = [[program, undefined]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [term, names] = next;
-    if (term.height < code.height || seen.get(term)) continue;
-    seen.set(term, true);
-    if (seen.get(code)) return replaceIndices(term, (index) => variable(lookup(names, index) ?? "_"));
-    if (term._tag === "Fun") pending.push([term.body, extend(term.param, names)]);
-    if (term._tag === "App") pending.push([term.arg, names], [term.fn, names]);
-  }
-  return code;
-}
-
 /** Of a cycle of calls, the one to speak of: on a growing argument, and of the user's code before `let rec`'s. */
 function telling(cycle: readonly Row[], families: Families): Row | undefined {
   const worth = ({ fn, arg }: Row): number => {
@@ -107,7 +83,7 @@ export function explain(
           ? `values of the family ${arg.name}`
           : show(arg, WIDTH);
     lines.push(
-      `The function ${show(asWritten(code, term), WIDTH)} is called on ${on}, and no such call returns.`,
+      `The function ${show(asWritten(code, term).term, WIDTH)} is called on ${on}, and no such call returns.`,
     );
     if (!families.grows(call.arg) && families.grows(call.fn)) {
       lines.push(`Its closures, the family ${nameOf(call.fn)}, grow.`);
