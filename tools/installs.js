@@ -1,7 +1,7 @@
 // Installs Coeval outside the checkout, from its tarballs and from a git URL, and uses each as a stranger would.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { copyFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { outputOf, spawn, spawnSync } from "./execute.js";
@@ -87,10 +87,13 @@ console.log("A TypeScript program builds against the libraries, and runs.");
 
 // npm installs the last commit, and not the working tree.
 const url = `git+${pathToFileURL(root).href.replace(/\/$/, "")}`;
-await use("a git URL", project(url));
+await use("a git URL", project("--allow-git=all", url));
 const prefix = outside();
+const [, flags] = /`npm install (--global .*) "git\+file:/.exec(
+  readFileSync(join(root, "README.md"), "utf8"),
+);
 await use(
-  "a git URL, globally",
-  project("--global", "--install-links", "--prefix", prefix, url),
+  "a git URL, globally, as the README says",
+  project(...flags.split(" "), "--prefix", prefix, url),
   join(prefix, process.platform === "win32" ? "coeval" : "bin/coeval"),
 );
