@@ -8,7 +8,8 @@ interface Waiting {
 }
 
 /** What the rule makes of an item of its premise's trace: t₁ a₂ for the first, v t₂ for the second. */
-const lift = (item: Term, { term, fn }: Waiting): Term => (fn ? app(fn, item) : app(item, term.arg));
+const lift = (item: Term, { term, fn }: Waiting): Term =>
+  fn ? app(fn, item, term.at) : app(item, term.arg, term.at);
 
 /**
  * The trace of 6.3: t = (t₁ a₂).((λx.b) t₂).((λx.b) v₂).t₃. Each item is given as soon as its rule reaches
@@ -31,7 +32,7 @@ export function* trace(root: Term, meter: Meter): Generator<Term, void> {
       goal = rule.term.arg;
     } else {
       meter.step();
-      yield waiting.reduceRight(lift, app(rule.fn, goal));
+      yield waiting.reduceRight(lift, app(rule.fn, goal, rule.term.at));
       goal = substitute(rule.fn.body, goal);
     }
   }

@@ -12,6 +12,8 @@ export { AlphaEquality, alphaEqual, sameCall, TermMap } from "./alpha.js";
 export { type Binding, type Environment, extend, lookup } from "./environment.js";
 export { type Cases, fold, freeNames, lambda, replaceFree, size } from "./fold.js";
 export { hintFor } from "./hint.js";
+export type { Site, Wording } from "./layout.js";
+export { FIX, type LetForm } from "./let.js";
 export { isName } from "./lexer.js";
 export { prelude } from "./prelude.js";
 export { MAX_PRINT_LENGTH, type Printed, type PrintOptions, print, printTerm } from "./print.js";

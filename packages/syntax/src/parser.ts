@@ -1,3 +1,4 @@
+import { FIX, type LetForm } from "./let.js";
 import type { Lexer, Token } from "./lexer.js";
 import { pop } from "./stack.js";
 import { app, bound, constant, fun, type Term, variable } from "./term.js";
@@ -6,10 +7,6 @@ const MAX_NESTING = 4_000_000;
 const MAX_NODES = 10_000_000;
 /** Reading a number takes more than linear time. */
 const MAX_DIGITS = 1_000_000;
-
-const delayed = fun("x", app(bound(2), fun("y", app(app(bound(2), bound(2)), bound(1)))));
-/** λf. (λx. f (λy. x x y)) (λx. f (λy. x x y)), which `let rec` uses. */
-const FIX = fun("f", app(delayed, delayed));
 
 /** A construct that waits for the term inside it. `before` is what it will be the argument of. */
 type Frame = { readonly before: Term | undefined; readonly offset: number } & (
@@ -30,6 +27,8 @@ export interface Context {
   readonly base: number;
   /** What a name stands for, if no binder has it. */
   definition(name: string): Term | undefined;
+  /** Takes each `let`, under the place of its name. */
+  readonly lets: Map<number, LetForm>;
 }
 
 /** Reads terms from a lexer. Its stack is `#frames`, on the heap. */
@@ -125,6 +124,8 @@ export class Parser {
         const { name, params, recursive } = frame;
         const plain = this.#abstract(params, inner);
         const value = recursive ? app(FIX, plain, this.#context.base + name.offset) : plain;
+        const parameters = params.length - (recursive ? 1 : 0);
+        this.#context.lets.set(this.#context.base + name.offset, { name: name.text, recursive, parameters });
         const more = this.#endBinding(offset);
         this.#bind([name.text]);
         this.#frames.push({ kind: "body", before, offset, name, value });

@@ -1,4 +1,4 @@
-import { type LayoutOptions, layOut, type Owner } from "./layout.js";
+import { type LayoutOptions, layOut, type Owner, type Piece } from "./layout.js";
 import type { Term } from "./term.js";
 
 export type PrintOptions = LayoutOptions;
@@ -13,11 +13,13 @@ export interface Printed {
 export const MAX_PRINT_LENGTH = 2 ** 25;
 
 /** Hands out names that occur nowhere in the pieces: x1, x2 and so on for x. */
-function freshNames(pieces: readonly (string | Owner)[]): (name: string) => string {
+function freshNames(pieces: readonly Piece[]): (name: string) => string {
   let taken: Set<string> | undefined;
   const counters = new Map<string, number>();
   return (name) => {
-    taken ??= new Set(pieces.map((piece) => (typeof piece === "string" ? "" : piece.name)));
+    taken ??= new Set(
+      pieces.map((piece) => (typeof piece === "string" || piece.kind === "label" ? "" : piece.name)),
+    );
     let counter = counters.get(name) ?? 1;
     while (taken.has(`${name}${counter}`)) counter++;
     counters.set(name, counter);
@@ -44,15 +46,16 @@ export function printTerm(term: Term, options: PrintOptions = {}): Printed {
     if ((owners.get(binder.name)?.nextUse ?? binder.end) < binder.end) binder.name = fresh(binder.name);
     scopes.push({ binder, shadowed: owners.get(binder.name) });
     owners.set(binder.name, binder);
+    if (binder.form !== "lambda") return binder.form === "let" ? "" : ` ${binder.name}`;
     return `${options.greek ? "λ" : "\\"}${binder.name}. `;
   };
   const written = pieces.map((piece, place) => {
-    if (typeof piece === "string") return piece;
+    if (typeof piece === "string" || piece.kind === "label") return piece;
     if (piece.start === place) return bind(piece);
     piece.nextUse = following[place] ?? piece.end;
     return piece.name;
   });
-  const text = written.join("");
+  const text = written.map((piece) => (typeof piece === "string" ? piece : piece.owner.name)).join("");
   if (complete && text.length <= maxLength) return { text, truncated: false };
   return { text: `${text.slice(0, maxLength).replace(/[\ud800-\udbff]$/, "")}…`, truncated: true };
 }

@@ -1,4 +1,5 @@
 import type { Source } from "@coeval/core";
+import type { LetForm } from "./let.js";
 import { Lexer } from "./lexer.js";
 import { Parser } from "./parser.js";
 import { Scope } from "./scope.js";
@@ -35,6 +36,7 @@ interface Reading {
   readonly mentioned: ReadonlySet<string>;
   /** The names that mean different things in different places. */
   readonly ambiguous: ReadonlySet<string>;
+  readonly lets: ReadonlyMap<number, LetForm>;
 }
 
 function read(source: Source, outer: Scope): Reading {
@@ -47,7 +49,8 @@ function read(source: Source, outer: Scope): Reading {
     return meaning(name);
   };
   const lexer = new Lexer(source);
-  const parser = new Parser(lexer, { base, definition });
+  const lets = new Map(outer.lets);
+  const parser = new Parser(lexer, { base, definition, lets });
   const items: Item[] = [];
   const at = (...kinds: string[]): boolean => kinds.includes(lexer.token.kind);
   for (;;) {
@@ -72,16 +75,18 @@ function read(source: Source, outer: Scope): Reading {
     if (at(")")) throw lexer.expected("the end of the item", ", which closes no `(`");
     if (!at(";", "end") && !lexer.token.flush) throw lexer.expected("the end of the item");
   }
-  return { items, defined, mentioned, ambiguous };
+  return { items, defined, mentioned, ambiguous, lets };
 }
 
 /** Reads definitions and terms. Throws `ReadError`. */
 export function readProgram(source: Source, outer: Scope = Scope.empty): Program {
-  const { items, defined, mentioned, ambiguous } = read(source, outer);
+  const { items, defined, mentioned, ambiguous, lets } = read(source, outer);
   const shown = new Set([...outer.shown, ...mentioned].filter((name) => !ambiguous.has(name)));
   return {
     items,
-    scope: new Scope([...outer.sources, source], new Map([...outer.definitions, ...defined]), shown),
+    scope: new Scope([...outer.sources, source], new Map([...outer.definitions, ...defined]), shown, {
+      lets,
+    }),
   };
 }
 

@@ -1,5 +1,6 @@
 import { type Location, locate, type Source } from "@coeval/core";
 import { TermMap } from "./alpha.js";
+import type { LetForm } from "./let.js";
 import type { Term } from "./term.js";
 
 /** The definitions in force, and the texts that they and the terms came from. Immutable. */
@@ -10,12 +11,16 @@ export class Scope {
   readonly definitions: ReadonlyMap<string, Term>;
   /** The names that a print may use: those that the user wrote, and that have one meaning. */
   readonly shown: ReadonlySet<string>;
+  /** The `let`s of the sources, by the `at` of the applications that they mean. */
+  readonly lets: ReadonlyMap<number, LetForm>;
 
   constructor(
     sources: readonly Source[],
     definitions: ReadonlyMap<string, Term>,
     shown: ReadonlySet<string>,
+    { lets = new Map() }: Partial<Pick<Scope, "lets">> = {},
   ) {
+    this.lets = lets;
     this.sources = sources;
     this.definitions = definitions;
     this.shown = shown;
