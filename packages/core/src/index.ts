@@ -22,6 +22,7 @@ export type {
   DrawnStep,
   Exhibit,
   Layout,
+  Presentation,
   ProofSystem,
   Reference,
   Renderer,

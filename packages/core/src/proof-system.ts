@@ -25,6 +25,14 @@ export interface Drawing {
   readonly explanation: readonly string[];
   readonly tree?: { readonly root: number; readonly size: number; step(place: number): DrawnStep };
   readonly table?: { readonly columns: readonly string[]; readonly size: number; row(n: number): string[] };
+  /** What the names in the steps and rows written so far stand for. Ask for it after writing them. */
+  readonly legend?: () => readonly string[];
+}
+
+/** Another way to show a checked proof. It changes the picture only. */
+export interface Presentation<P> {
+  readonly notation: Notation<P>;
+  redraw(drawing: Drawing, proof: Proof): Drawing;
 }
 
 /** A program in a saved proof: its text, or its number in the file's table of shared programs. */

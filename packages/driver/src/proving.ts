@@ -1,4 +1,4 @@
-import type { Exhibit, Notation, Statement } from "@coeval/core";
+import type { Exhibit, Notation, Presentation, Statement } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
 import * as generic from "@coeval/workbench";
 import * as Effect from "effect/Effect";
@@ -13,8 +13,12 @@ export const prove = (term: Term, options?: generic.ProveOptions): Operation<Pro
   operation((bench) => generic.prove(bench, term, options));
 
 /** A proof as a reader sees it, for a display of one's own. */
-export const exhibit = (proved: Proved, definitions?: ReadonlyMap<string, Term>): Operation<Exhibit<Term>> =>
-  operation((bench) => generic.exhibit(bench, proved, definitions));
+export const exhibit = (
+  proved: Proved,
+  definitions?: ReadonlyMap<string, Term>,
+  presentation?: Presentation<Term>,
+): Operation<Exhibit<Term>> =>
+  operation((bench) => generic.exhibit(bench, proved, definitions, presentation));
 
 /** Writes a proof with the renderer of this name. */
 export const render = (proved: Proved, format: string, options?: RenderOptions): Operation<string> =>

@@ -4,6 +4,7 @@ import {
   type Layout,
   type Notation,
   type Outcome,
+  type Presentation,
   type Proof,
   type ProofSystem,
   Refusal,
@@ -127,6 +128,7 @@ export function prove<P>(bench: Bench<P>, term: P, options: ProveOptions = {}): 
 export interface RenderOptions<P> extends Layout {
   /** Names to print for the terms that they stand for. */
   readonly definitions?: ReadonlyMap<string, P>;
+  readonly presentation?: Presentation<P>;
 }
 
 /** A proof as a reader sees it, for a display of one's own. */
@@ -134,12 +136,14 @@ export function exhibit<P>(
   { language, registry }: Bench<P>,
   { proof, statement, notes }: Proved<P>,
   definitions: ReadonlyMap<string, P> = new Map(),
+  presentation?: Presentation<P>,
 ): Exhibit<P> {
-  const own = language.notation?.(definitions);
+  const own = presentation?.notation ?? language.notation?.(definitions);
   const notation: Notation<P> = (term, maxLength = TERM_WIDTH) =>
     own ? own(term, maxLength) : language.print(term, { maxLength }).text;
   const title = describeStatement(statement, notation);
-  const drawing = registry.get("proofSystems", proof.system).draw(proof.data, notation);
+  const drawn = registry.get("proofSystems", proof.system).draw(proof.data, notation);
+  const drawing = presentation?.redraw(drawn, proof) ?? drawn;
   return {
     proof,
     statement,
@@ -154,7 +158,7 @@ export function render<P>(
   bench: Bench<P>,
   proved: Proved<P>,
   format: string,
-  { definitions, ...layout }: RenderOptions<P> = {},
+  { definitions, presentation, ...layout }: RenderOptions<P> = {},
 ): string {
   const renderer = bench.registry.get("renderers", format);
   const refuse = (): never => {
@@ -162,7 +166,7 @@ export function render<P>(
   };
   return guarded(
     `renderer "${format}"`,
-    () => renderer.render(exhibit(bench, proved, definitions), layout),
+    () => renderer.render(exhibit(bench, proved, definitions, presentation), layout),
     refuse,
   );
 }
