@@ -1,0 +1,1 @@
+export { type Normalised, normalise, sameNormalForm } from "./normalise.js";
