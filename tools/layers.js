@@ -24,6 +24,8 @@ const ORDER = [
   "check",
   "census",
   "driver",
+  "normalise",
+  "notation",
   ...APPLICATIONS,
 ];
 const GENERIC = ["core", "inference", "trace", "render"];
