@@ -14,11 +14,11 @@ import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";
 import type { Action } from "../command.js";
 import { Status, UsageError } from "../errors.js";
+import { outsideProgram } from "../exec/outside-program.js";
 import { readSubjects } from "../input.js";
 import { junit } from "../junit.js";
 import { printAndSave } from "../junit-file.js";
 import { indent, lineWidth, paint, say, sayJson } from "../output.js";
-import { outsideProgram } from "../outside-program.js";
 import { progressLine } from "../progress.js";
 import { table } from "../table.js";
 

@@ -2,7 +2,7 @@ import type { OutsideOptions, Reply } from "@coeval/driver";
 import { printable } from "@coeval/syntax";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
-import { UsageError } from "./errors.js";
+import { UsageError } from "../errors.js";
 import { Subprocess } from "./subprocess.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
