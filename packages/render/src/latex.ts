@@ -1,72 +1,104 @@
-import type { Renderer } from "@coeval/core";
+import { headingOf } from "./figure.js";
+import type { Format } from "./format.js";
 import { wrap } from "./measure.js";
-import { captionOf, headingOf, leafText, type Premise, plan, planTable } from "./plan.js";
+import type { Sheet } from "./sheet.js";
+import { shorten } from "./shorten.js";
 import { texFormula, texText } from "./tex-text.js";
+import { type Dialect, ebproof, mathpartir, own } from "./tex-trees.js";
 
-/** About as many characters as fit the line below. */
-const COLUMNS = 135;
+/** About as many characters as fit the line of an A4 page, and the title of a frame. */
+const COLUMNS = { page: 135, title: 100 };
 
-const PREAMBLE = String.raw`\documentclass[a4paper]{article}
-\usepackage[margin=15mm]{geometry}
-\usepackage{graphicx}
-\setlength{\parindent}{0pt}\setlength{\parskip}{1ex}\frenchspacing\raggedright
-
-% To use a derivation in another document, copy these macros and its \derivation block.
-% \inference{line}{name}{premises}{conclusion}
-\newcommand{\inference}[4]{\leavevmode\hbox{\vbox{\offinterlineskip
-  \halign{\hfil##\hfil\cr#3\cr\noalign{\kern2pt#1\kern2pt}\strut#4\cr}}%
-  \setbox0\hbox{\strut#4}\raise\ht0\hbox{\scriptsize\,#2}}}
-\newcommand{\singleline}{\hrule}
-\newcommand{\doubleline}{\hrule\kern1.3pt\hrule}
-\newcommand{\noline}{\hrule height0pt}
-\newcommand{\stacked}[1]{\vbox{\offinterlineskip\halign{\strut##\hfil\cr#1\cr}}}
-% Centred, and shrunk if it is wider than the line.
-\newsavebox{\derivationbox}
-\newcommand{\derivation}[1]{\par\sbox{\derivationbox}{#1}\centerline{%
-  \ifdim\wd\derivationbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\derivationbox}}%
-  \else\usebox{\derivationbox}\fi}\medskip}
-`;
-
-const LINES = { single: "\\singleline", double: "\\doubleline", missing: "\\noline" } as const;
-
-function tree(premise: Premise, indent: string): string {
-  if (premise.kind !== "node") return `\\strut\\textbf{${texText(leafText(premise))}}`;
-  const inner = `${indent}  `;
-  const premises = premise.premises.map((each) => `%\n${inner}${tree(each, inner)}`).join("\\quad");
-  const lines = premise.conclusion.map(texFormula).join("\\cr ");
-  const stacked = premise.conclusion.length > 1 ? `\\stacked{${lines}}` : lines;
-  const conclusion = premise.line === "missing" ? `\\fbox{${stacked}}` : stacked;
-  return `\\inference{${LINES[premise.line]}}{${texText(captionOf(premise))}}{${premises}}%\n${inner}{${conclusion}}`;
-}
-
-function tabular([titles, ...rows]: readonly string[][]): string[] {
+function tabular([titles, ...rows]: Sheet["rows"]): string[] {
   if (titles === undefined) return [];
   const cell = (text: string): string =>
     `\\parbox[t]{${(0.92 / titles.length).toFixed(2)}\\linewidth}{\\raggedright\\strut ${text}\\strut}`;
   // Each row is a paragraph, so that the table can run over a page.
-  const row = (cells: readonly string[]): string => `{\\parskip0pt ${cells.map(cell).join("\\hfill")}\\par}`;
+  const row = (cells: readonly string[]): string =>
+    `{\\parskip0pt\\noindent ${cells.map(cell).join("\\hfill")}\\par}`;
   return [
     row(titles.map((title) => `\\textbf{${texText(title)}}`)),
     ...rows.map((cells) => row(cells.map(texFormula))),
   ];
 }
 
-export const latex: Renderer<unknown> = {
+const paragraph = (text: string): string => wrap(text, 80).map(texText).join("\n");
+
+/** All but the title. `size` is a command that sets the size of the sentences. */
+function blocksOf({ explanation, parts, rows, notes }: Sheet, dialect: Dialect, size = ""): string[] {
+  const sentence = (text: string): string => (size ? `{${size} ${paragraph(text)}\\par}` : paragraph(text));
+  return [
+    ...explanation.map(sentence),
+    ...parts.map(
+      (part, n) => `${n > 0 ? `\\textbf{${headingOf(part)}}\\par\\nobreak\n` : ""}${dialect.tree(part)}`,
+    ),
+    ...tabular(rows),
+    ...notes.map(sentence),
+  ];
+}
+
+const titled = ({ title, captions }: Sheet): string[] => (captions ? [`\\textbf{${paragraph(title)}}`] : []);
+
+const mediumOf = ({ arrows, largest }: Dialect) => ({ arrows, largest, width: COLUMNS.page });
+
+/** A document for a page of A4. */
+export const latex: Format = {
   name: "latex",
-  render({ title, drawing }, { width = COLUMNS }) {
-    const { parts, notes } = drawing.tree ? plan(drawing.tree, width) : { parts: [], notes: [] };
-    const table = planTable(drawing);
-    const paragraph = (text: string): string => wrap(text, 80).map(texText).join("\n");
-    const body = [
-      `\\textbf{${paragraph(title)}}`,
-      ...drawing.explanation.map(paragraph),
-      ...parts.map(
-        (part, n) =>
-          `${n > 0 ? `\\textbf{${headingOf(part)}}\\par\\nobreak\n` : ""}\\derivation{${tree(part, "")}}`,
-      ),
-      ...tabular(table.rows),
-      ...[...notes, ...table.notes].map(paragraph),
-    ];
-    return `${PREAMBLE}\n\\begin{document}\n${body.join("\n\n")}\n\\end{document}\n`;
-  },
+  kind: "page",
+  ...mediumOf(own),
+  write: (sheet) => String.raw`\documentclass[a4paper]{article}
+\usepackage[margin=15mm]{geometry}
+\usepackage{graphicx,color}
+\setlength{\parindent}{0pt}\setlength{\parskip}{1ex}\frenchspacing\raggedright
+${own.macros}
+
+\begin{document}
+${[...titled(sheet), ...blocksOf(sheet, own)].join("\n\n")}
+\end{document}
+`,
 };
+
+/** A document with one frame. */
+export const beamer: Format = {
+  name: "beamer",
+  kind: "slide",
+  slideWidth: 130,
+  ...mediumOf(own),
+  write: (sheet) => String.raw`\documentclass[aspectratio=169]{beamer}
+\setbeamertemplate{navigation symbols}{}
+\setbeamersize{text margin left=6mm, text margin right=6mm}\frenchspacing
+${own.macros}
+
+\begin{document}
+\begin{frame}${sheet.captions ? `{${texText(shorten(sheet.title, COLUMNS.title))}}` : ""}
+\coevalfit[.78]{\begin{minipage}{\linewidth}\setlength{\parskip}{.6ex}
+${blocksOf(sheet, own, "\\footnotesize").join("\n\n")}
+\end{minipage}}
+\end{frame}
+\end{document}
+`,
+};
+
+const fragment = (name: string, dialect: Dialect): Format => ({
+  name,
+  kind: "slide",
+  ...mediumOf(dialect),
+  write: (
+    sheet,
+  ) => String.raw`% Load ${dialect.packages.join(" and ")}, and \input this file where the proof is to stand.
+% Or move these macros to the preamble, and paste the rest.
+${dialect.macros}
+% The macros end here.
+
+{\frenchspacing\raggedright
+${[...titled(sheet), ...blocksOf(sheet, dialect, "\\footnotesize")].join("\n\n")}
+\par}
+`,
+});
+
+/** Pieces for a document of one's own. */
+export const fragments: readonly Format[] = [
+  fragment("latex-fragment", own),
+  fragment("ebproof", ebproof),
+  fragment("mathpartir", mathpartir),
+];

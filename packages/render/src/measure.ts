@@ -9,6 +9,8 @@ export function widthOf(text: string): number {
   return width;
 }
 
+export const widest = (lines: readonly string[]): number => Math.max(0, ...lines.map(widthOf));
+
 /** Breaks text at spaces, and inside any word that is longer than a line. */
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];

@@ -10,14 +10,39 @@ const CAPITAL_GREEK =
 const letters = (names: readonly string[], first: number): [string, string][] =>
   names.flatMap((name, n) => (name === "-" ? [] : [[String.fromCharCode(first + n), `\\${name}`]]));
 
+/** Each symbol, followed by the name of its command in plain LaTeX. */
+const NAMED = `⇓Downarrow ⇑Uparrow ↓downarrow ↑uparrow ⇐Leftarrow ⇔Leftrightarrow ↔leftrightarrow ↦mapsto ⟼longmapsto
+  ⟶longrightarrow ⟵longleftarrow ⟹Longrightarrow ↪hookrightarrow ⇀rightharpoonup ↘searrow ↗nearrow ⟨langle ⟩rangle
+  ⌈lceil ⌉rceil ⌊lfloor ⌋rfloor ≠neq ≤leq ≥geq ≡equiv ≈approx ≃simeq ≅cong ∼sim ≺prec ≻succ ⪯preceq ∉notin ∋ni ⊂subset
+  ⊃supset ⊆subseteq ⊇supseteq ⊑sqsubseteq ∪cup ∩cap ⊔sqcup ⊓sqcap ⊎uplus ∖setminus ∧wedge ∨vee ¬neg ∀forall ∃exists ⊤top
+  ⊨models ⊣dashv ×times ÷div ±pm ·cdot ⋅cdot ∘circ •bullet ∗ast ⋆star ⊕oplus ⊗otimes ▷triangleright ◁triangleleft
+  ⋄diamond ∥parallel ∣mid †dagger ℓell ϵepsilon ϕphi ϑvartheta ∂partial ∇nabla ♯sharp ♭flat ⋯cdots`;
+
+const SUPERSCRIPTS = [..."⁰¹²³⁴⁵⁶⁷⁸⁹⁺ⁿ"];
+const SUBSCRIPTS = [..."ₐₑᵢⱼₖₘₙₛₜᵥₓ"];
+
 const MATH: ReadonlyMap<string, string> = new Map([
   ...letters(GREEK, 0x3b1),
   ...letters(CAPITAL_GREEK, 0x391),
   ...Array.from({ length: 10 }, (_, n): [string, string] => [String.fromCharCode(0x2080 + n), `{}_${n}`]),
+  ...NAMED.split(/\s+/).map((entry): [string, string] => [entry.charAt(0), `\\${entry.slice(1)}`]),
+  ...SUPERSCRIPTS.map((raised): [string, string] => [raised, `{}^${raised.normalize("NFKC")}`]),
+  ...SUBSCRIPTS.map((lowered): [string, string] => [lowered, `{}_${lowered.normalize("NFKC")}`]),
+  ...[..."ℕℤ𝔹"].map((set): [string, string] => [set, `\\mathbf{${set.normalize("NFKC")}}`]),
   ...Object.entries({
     "⇒∞": "\\stackrel{\\infty}{\\Rightarrow}",
     "⇒co": "\\stackrel{\\mathsf{co}}{\\Rightarrow}",
     "⇒": "\\Rightarrow",
+    " * ": "\\ {*}\\ ",
+    " - ": "\\ {-}\\ ",
+    " -> ": "\\ {\\rightarrow}\\ ",
+    "−": "-",
+    "⟦": "[\\![",
+    "⟧": "]\\!]",
+    "↠": "\\rightarrow\\!\\!\\!\\!\\rightarrow",
+    "↛": "\\not\\rightarrow",
+    "⊬": "\\not\\vdash",
+    "≔": ":=",
     "→": "\\rightarrow",
     "←": "\\leftarrow",
     "⊢": "\\vdash",
@@ -51,6 +76,10 @@ const TEXT: Readonly<Record<string, string>> = {
   "[": "{[}",
   "]": "{]}",
   "*": "{*}",
+  "-": "-{}",
+  "–": "--",
+  "—": "---",
+  "’": "'",
   ß: "\\ss{}",
   æ: "\\ae{}",
   Æ: "\\AE{}",
@@ -86,7 +115,8 @@ function symbol(piece: string): string {
 }
 
 /** For running text. A character that those fonts lack is set as its code point. */
-export const texText = (text: string): string => text.replace(/⇒∞|⇒co|[^A-Za-z0-9 .,:;()?!=+/@-]/gu, symbol);
+export const texText = (text: string): string =>
+  text.replace(/⇒∞|⇒co| (?:[*-]|->) |-(?=-)|[^A-Za-z0-9 .,:;()?!=+/@-]/gu, symbol);
 
 /** For a judgment: the same, with names in italics. */
 export const texFormula = (text: string): string =>

@@ -1,14 +1,18 @@
-import type { Renderer } from "@coeval/core";
-import { layOut } from "./grid.js";
+import type { Format } from "./format.js";
+import { layOut } from "./lay-out.js";
 import { widthOf } from "./measure.js";
 
 const STROKES = { single: "─", double: "═", missing: "┄" } as const;
 
-export const text: Renderer<unknown> = {
+export const text: Format = {
   name: "text",
-  render(exhibit, { width = 110 }) {
+  kind: "page",
+  width: 110,
+  arrows: false,
+  write(sheet) {
     const rows: string[] = [];
-    for (const mark of layOut(exhibit, width).sort((a, b) => a.column - b.column)) {
+    for (const mark of layOut(sheet).sort((a, b) => a.column - b.column)) {
+      if (mark.kind !== "text" && mark.kind !== "line") continue;
       const before = rows[mark.row] ?? "";
       const written =
         mark.kind === "line"

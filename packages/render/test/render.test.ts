@@ -32,11 +32,11 @@ const huge = (format, width) =>
     width,
   );
 
-it("a coinductive rule has a double line, and a cycle is a labelled reference back", () => {
-  expect(loop("text")).toMatch(/back to D1\n═+ co \[D1\]/);
-  expect(loop("svg")).toMatch(/back to D1.*class="double"/s);
+it("a coinductive rule has a double line, and a cycle is an arrow or a reference back that repeats its judgment", () => {
+  expect(loop("text")).toMatch(/back to D1\n.*<\/text>&amp;.*\n(.*\n)?═+ co \[D1\]/);
+  expect(loop("svg")).toMatch(/class="double".*<path class="cycle"/s);
   expect(loop("dot")).toMatch(/peripheries=2.*n0 -> n0 \[label="back to D1"/s);
-  expect(loop("latex")).toMatch(/\\inference\{\\doubleline\}.*back to D1/s);
+  expect(loop("latex")).toMatch(/\\coevalinfer\{\\coevaldouble\}.*\n *\\coevalcycle/);
 });
 
 it.each([60, 80, 120])("a huge derivation is split and elided to %i columns, and says so", (width) => {

@@ -1,0 +1,54 @@
+import { widthOf, wrap } from "./measure.js";
+
+/** The symbol between what a judgment is given and what it gives. */
+const RELATION = / (?=[⇒⇓⇑↓→⟶⟹↠⊢]\S*(?: |$))/u;
+const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+
+/** The insides of each pair of brackets, as offsets. A pair that a cut has left open runs to the end. */
+function groupsIn(text: string): { from: number; to: number }[] {
+  const open: number[] = [];
+  const groups: { from: number; to: number }[] = [];
+  for (let at = 0; at < text.length; at++) {
+    const character = text.charAt(at);
+    if (Object.hasOwn(CLOSING, character)) open.push(at);
+    else if (CLOSING[text.charAt(open.at(-1) ?? -1)] === character)
+      groups.push({ from: (open.pop() ?? 0) + 1, to: at });
+  }
+  return groups.filter(({ from, to }) => to - from > 3);
+}
+
+/** Empties brackets until the text fits, so that its outer shape stays. Only then is its end cut. */
+export function shorten(given: string, width: number): string {
+  let text = given;
+  for (let excess = widthOf(text) - width; excess > 0; excess = widthOf(text) - width) {
+    const groups = groupsIn(text).sort((a, b) => a.to - a.from - (b.to - b.from));
+    const group = groups.find(({ from, to }) => to - from > excess) ?? groups.at(-1);
+    if (group === undefined) break;
+    text = `${text.slice(0, group.from)}…${text.slice(group.to)}`;
+  }
+  if (widthOf(text) <= width) return text;
+  const kept = [...text].slice(0, width - 1);
+  while (widthOf(kept.join("")) >= width) kept.pop();
+  return `${kept.join("").replace(/[ …]+$/, "")}…`;
+}
+
+/** A judgment in two: before its last ⇒ or ⇓, or failing those before its first symbol of a relation. */
+function sidesOf(text: string): string[] {
+  const at = Math.max(...["⇒", "⇓", "⊢"].map((symbol) => text.lastIndexOf(` ${symbol}`)));
+  const cut = at > 0 ? at : text.search(RELATION);
+  return cut > 0 ? [text.slice(0, cut), text.slice(cut + 1)] : [text];
+}
+
+/** A judgment on lines of `width`, with at most `lines` for each of its sides. */
+export function wrapJudgment(text: string, width: number, lines = Number.POSITIVE_INFINITY): string[] {
+  if (widthOf(text) <= width) return [text];
+  const [left = [], right = []] = sidesOf(text).map((side) =>
+    wrap(shorten(side, lines > 1 ? lines * (width - 2) : width), width),
+  );
+  const joined = `${left.at(-1)} ${right[0]}`;
+  // A symbol or two, as in `a ⇒∞` or `∅ ⊢ a`, are too little for a line.
+  const lone = [left.at(-1), right[0]].some((side) => widthOf(side ?? "") <= 3);
+  return right.length > 0 && (lone || (right.length === 1 && widthOf(joined) <= width))
+    ? [...left.slice(0, -1), joined, ...right.slice(1)]
+    : [...left, ...right];
+}
