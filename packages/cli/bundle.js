@@ -20,7 +20,7 @@ export const bundle = (dir, plugins = []) =>
         groups: [
           {
             name: "common",
-            test: /syntax.src|driver.src.(decode|running|lambda.(hint|language))|workbench.src.(decide|describe)|cli.src.(command|input|report)\.ts/,
+            test: /syntax.src|driver.src.(decode|lambda.(hint|language))|workbench.src.(decide|describe)|cli.src.(command|input|report)\.ts/,
           },
         ],
       },

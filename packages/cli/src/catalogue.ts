@@ -1,20 +1,19 @@
 import { defaultBudget } from "@coeval/core";
 import type { Flags } from "./arguments.js";
-import type { Command } from "./command.js";
+import type { Needs } from "./bench.js";
+import type { Command, LambdaCommand } from "./command.js";
 
-export interface Entry {
+interface Description extends Needs {
   readonly summary: string;
   /** What follows the options. A command without this takes no operand. */
   readonly operands?: string;
   readonly flags: Flags;
   readonly example: string;
-  /** Whether it needs the renderers or the laws. */
-  readonly extras?: boolean;
-  /** Its default for --timeout, if it has its own. */
-  readonly timeout?: number;
-  /** Each command loads only when it is asked for. */
-  readonly load: () => Promise<Command>;
 }
+
+/** Each command loads only when it is asked for. */
+export type Entry = Description &
+  ({ readonly load: () => Promise<Command> } | { readonly loadForLambda: () => Promise<LambdaCommand> });
 
 const json: Flags = { json: { help: "print one JSON object a line" } };
 const plugin: Flags = {
@@ -80,7 +79,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       summary: "answer for infinite, safe, finite and co-reduction",
       ...onTerms({ to: { value: "TERM", help: "ask whether it reduces, and coreduces, to this term" } }),
       example: "coeval reduce --prelude --to 1 -e '(\\x. 0) omega'",
-      load: () => import("./commands/reduce.js"),
+      loadForLambda: () => import("./commands/reduce.js"),
     },
     coevaluate: {
       summary: "say to what a term coevaluates",
@@ -89,7 +88,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
         semantics: { value: "closures", help: "use the rules with environments (section 9.1)" },
       }),
       example: "coeval coevaluate --prelude -e '(\\x y. x) omega'",
-      load: () => import("./commands/coevaluate.js"),
+      loadForLambda: () => import("./commands/coevaluate.js"),
     },
     type: {
       summary: "infer the principal type, with recursive types",
@@ -103,7 +102,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       summary: "transform a term to continuation-passing style",
       ...onTerms({}),
       example: "coeval cps -e '(\\x. x) 0'",
-      load: () => import("./commands/cps.js"),
+      loadForLambda: () => import("./commands/cps.js"),
     },
     compile: {
       summary: "show a term's machine code, and its transitions",
@@ -113,7 +112,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
         take: { value: "N", help: "show at most N states (default 1000, or 40 of a loop)" },
       }),
       example: "coeval compile --run -e '(\\x. x) 0'",
-      load: () => import("./commands/compile.js"),
+      loadForLambda: () => import("./commands/compile.js"),
     },
     prove: {
       summary: "show or save the proof of a term's verdict",
@@ -162,7 +161,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       example: "coeval check --exec 'python3 examples/interpreter.py'",
       extras: true,
       timeout: 1.5,
-      load: () => import("./commands/check.js"),
+      loadForLambda: () => import("./commands/check.js"),
     },
     census: {
       summary: "classify every closed term of a size",
@@ -180,7 +179,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
         ...plugin,
       },
       example: "coeval census --size 12 --constants",
-      load: () => import("./commands/census.js"),
+      loadForLambda: () => import("./commands/census.js"),
     },
     repl: {
       summary: "work with terms and definitions, one input at a time",
@@ -194,7 +193,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       summary: "serve the playground to this machine's browser",
       flags: { port: { value: "N", help: "the port; 0 takes any free one (default 2009, if it is free)" } },
       example: "coeval playground --port 8080",
-      load: () => import("./commands/playground.js"),
+      loadForLambda: () => import("./commands/playground.js"),
     },
     plugins: {
       extras: true,

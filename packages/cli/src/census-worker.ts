@@ -1,6 +1,6 @@
 import { workerData } from "node:worker_threads";
 import type { Budget } from "@coeval/core";
-import { census, type Shard, type ShardName, workbenchLayer } from "@coeval/driver";
+import { census, lambdaCalculus, type Shard, type ShardName, workbenchLayer } from "@coeval/driver";
 import { plugins } from "@coeval/preset";
 import * as Effect from "effect/Effect";
 import { worker } from "workerpool";
@@ -13,7 +13,7 @@ export interface WorkerSettings {
 }
 
 const { budget, specifiers }: WorkerSettings = workerData;
-const layer = loadPlugins(specifiers).then((loaded) =>
+const layer = loadPlugins(specifiers, { language: lambdaCalculus }).then((loaded) =>
   workbenchLayer([...plugins, ...loaded], { budget, host: nodeHost }),
 );
 

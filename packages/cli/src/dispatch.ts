@@ -1,12 +1,9 @@
-import { workbenchLayer } from "@coeval/driver";
-import { loadAllPlugins, plugins } from "@coeval/preset";
-import * as Effect from "effect/Effect";
 import manifest from "../package.json" with { type: "json" };
 import { parseArguments } from "./arguments.js";
 import { catalogue, type Entry } from "./catalogue.js";
 import { Status, UsageError } from "./errors.js";
 import { helpFor, overview } from "./help.js";
-import { budgetOf, nodeHost } from "./host.js";
+import { lambdaDesk } from "./lambda/desk.js";
 import { say, writeError } from "./output.js";
 
 const HELP = { help: { short: "h", help: "show this help" } };
@@ -38,14 +35,11 @@ async function runCommand(name: string, entry: Entry, words: readonly string[]):
   if (args.has("help")) return answer(helpFor(name, entry));
   if (!entry.operands && args.operands.length > 0)
     throw new UsageError(`${name} takes no operand, but got "${args.operands[0]}"`);
-  const all = [...(entry.extras ? await loadAllPlugins() : plugins)];
-  if (args.has("plugin"))
-    all.push(...(await (await import("./load-plugin.js")).loadPlugins(args.all("plugin"))));
-  const { execute } = await entry.load();
-  return Effect.runPromise(
-    Effect.provide(
-      execute(args),
-      workbenchLayer(all, { budget: budgetOf(args, entry.timeout), host: nodeHost }),
-    ),
-  );
+  const desk = await lambdaDesk(args, entry);
+  if ("load" in entry) return (await entry.load()).execute(args, desk);
+  const [{ execute }, { perform }] = await Promise.all([
+    entry.loadForLambda(),
+    import("./lambda/command.js"),
+  ]);
+  return perform(execute(args), desk.bench);
 }

@@ -1,16 +1,7 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
-import {
-  decodeText,
-  type Item,
-  MAX_SOURCE_BYTES,
-  prelude,
-  readProgram,
-  readTerm,
-  Scope,
-  type Source,
-  type Term,
-} from "@coeval/syntax";
+import { decodeText, MAX_SOURCE_BYTES, type Source } from "@coeval/core";
 import type { Arguments } from "./arguments.js";
+import type { Reader } from "./desk.js";
 import { codeOf, onFile, UsageError } from "./errors.js";
 import { pause } from "./output.js";
 
@@ -49,15 +40,8 @@ export function readSource(path: string, limit = MAX_SOURCE_BYTES): Source {
   });
 }
 
-/** A term to work on, with the definitions that were in force at the end of its file. */
-export interface Subject extends Item {
-  readonly scope: Scope;
-}
-
-export const initialScope = (args: Arguments): Scope => (args.has("prelude") ? prelude() : Scope.empty);
-
 /** Reads all the input before anything runs. Definitions carry from one file to the next. */
-export function readSubjects(args: Arguments): Subject[] {
+export function readSubjects<S>(args: Arguments, reader: Reader<S>): S[] {
   const sources = args.given.flatMap(({ name, value }): Source[] => {
     if (name === "expression") return [{ name: "<term>", text: value }];
     if (name === "" && /^[\\λ(]/.test(value) && !existsSync(value))
@@ -65,21 +49,10 @@ export function readSubjects(args: Arguments): Subject[] {
     return name === "" ? [readSource(value)] : [];
   });
   if (sources.length === 0) throw new UsageError("no input: give a FILE, - for standard input, or -e TERM");
-  let scope = initialScope(args);
-  const subjects = sources.flatMap((source) => {
-    const program = readProgram(source, scope);
-    scope = program.scope;
-    return program.items.map((item) => ({ ...item, scope }));
-  });
+  const subjects = sources.flatMap((source) => reader.read(source).subjects);
   if (subjects.length > 0) {
     const chosen = args.whole("term", 1, subjects.length);
     return chosen === undefined ? subjects : subjects.slice(chosen - 1, chosen);
   }
   throw new UsageError(`${sources.map(({ name }) => name).join(", ")}:1:1: expected a term, found none`);
-}
-
-/** The term of `--to`, which may use the input's definitions. */
-export function targetOf(args: Arguments, scope: Scope): Term | undefined {
-  const text = args.text("to");
-  return text === undefined ? undefined : readTerm(text, scope, "--to");
 }

@@ -3,8 +3,7 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as core from "@coeval/core";
-import { LimitReached, type Meter, type Plugin } from "@coeval/core";
-import type { Term } from "@coeval/syntax";
+import { type Language, LimitReached, type Meter, type Plugin } from "@coeval/core";
 import * as syntax from "@coeval/syntax";
 import { messageOf, UsageError } from "./errors.js";
 import { preemptible } from "./preempt.js";
@@ -20,7 +19,7 @@ function preempted<A>(meter: Meter, work: () => A): A {
   });
 }
 
-type Metered = (program: Term, meter: Meter, ...rest: never[]) => unknown;
+type Metered = (program: never, meter: Meter, ...rest: never[]) => unknown;
 
 /** The parts, each with its method `key` held to the time limit. Malformed ones are left for the registry to refuse. */
 function held<K extends string, Part extends Record<K, Metered>>(
@@ -45,12 +44,12 @@ function locateModule(specifier: string): string {
   }
 }
 
-/** A module's default export is a plugin, or a function from `{ core, syntax }` to one. */
-async function loadPlugin(specifier: string): Promise<Plugin<Term>> {
+/** A module's default export is a plugin, or a function from `{ core, syntax, ...tools }` to one. */
+async function loadPlugin<P>(specifier: string, tools: object): Promise<Plugin<P>> {
   try {
     const { default: exported } = await import(pathToFileURL(locateModule(specifier)).href);
-    const plugin: Plugin<Term> | undefined =
-      typeof exported === "function" ? await exported({ core, syntax }) : exported;
+    const plugin: Plugin<P> | undefined =
+      typeof exported === "function" ? await exported({ core, syntax, ...tools }) : exported;
     if (typeof plugin !== "object" || plugin === null) {
       throw new Error("its default export must be a plugin object, or a function that returns one");
     }
@@ -70,5 +69,7 @@ async function loadPlugin(specifier: string): Promise<Plugin<Term>> {
   }
 }
 
-export const loadPlugins = (specifiers: readonly string[]): Promise<Plugin<Term>[]> =>
-  Promise.all(specifiers.map(loadPlugin));
+export const loadPlugins = <P>(
+  specifiers: readonly string[],
+  tools: { readonly language: Language<P> },
+): Promise<Plugin<P>[]> => Promise.all(specifiers.map((specifier) => loadPlugin<P>(specifier, tools)));

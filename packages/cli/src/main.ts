@@ -1,4 +1,4 @@
-import { ReadError } from "@coeval/syntax";
+import { ReadError } from "@coeval/core";
 import { dispatch } from "./dispatch.js";
 import { messageOf, Status } from "./errors.js";
 import { exit, refuseOtherSuccess } from "./exit.js";

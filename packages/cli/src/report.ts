@@ -1,67 +1,62 @@
-import type { Limit, Notation, Outcome, Verdict } from "@coeval/core";
-import { type Decision, describeOutcome, type Failure } from "@coeval/driver";
-import { counted, hintOf } from "@coeval/driver/internal";
-import { abbreviator, print, printTerm, type Scope, type Term } from "@coeval/syntax";
+import type { Language, Limit, Notation, Outcome, Output, Verdict } from "@coeval/core";
+import { counted, type Decision, describeOutcome, type Failure } from "@coeval/workbench";
 import type { Arguments } from "./arguments.js";
+import type { Subject } from "./desk.js";
 import { Status } from "./errors.js";
-import type { Subject } from "./input.js";
 import { indent, paint, say, sayJson, terminal } from "./output.js";
 
 /** A term no larger than its source is printed whole, and so is its code or its CPS form. */
-export const maxLengthOf = (args: Arguments, scope: Scope): number =>
-  args.whole("max-length", 1) ?? (terminal(1) && !args.has("json") ? 2000 : 100_000) + 16 * scope.nextPlace;
+export const maxLengthOf = (args: Arguments, sourceLength: number): number =>
+  args.whole("max-length", 1) ?? (terminal(1) && !args.has("json") ? 2000 : 100_000) + 16 * sourceLength;
 
 /** The plain form, which reads back without any definition. */
 export const plain =
-  (maxLength: number): Notation<Term> =>
+  <P>(language: Language<P>, maxLength: number): Notation<P> =>
   (term, width = maxLength) =>
-    print(term, { maxLength: width });
-
-const abbreviators = new WeakMap<Scope, (term: Term) => string | undefined>();
-
-export function abbreviatorOf(scope: Scope): (term: Term) => string | undefined {
-  const abbreviate = abbreviators.get(scope) ?? abbreviator(scope.abbreviations());
-  abbreviators.set(scope, abbreviate);
-  return abbreviate;
-}
-
-/** With the user's definitions as names. */
-export const named =
-  (scope: Scope, maxLength: number, greek = false): Notation<Term> =>
-  (term, width = maxLength) =>
-    print(term, { maxLength: width, greek, abbreviate: abbreviatorOf(scope) });
+    language.print(term, { maxLength: width }).text;
 
 /** A term under `key`, with `truncated` if it was cut. */
-export function termField(key: string, term: Term, maxLength: number): Record<string, string | true> {
-  const { text, truncated } = printTerm(term, { maxLength });
+export function termField<P>(
+  language: Language<P>,
+  key: string,
+  term: P,
+  maxLength: number,
+): Record<string, string | true> {
+  const { text, truncated } = language.print(term, { maxLength });
   return truncated ? { [key]: text, truncated } : { [key]: text };
 }
 
-export function outcomeJson(outcome: Outcome<Term> | Failure, maxLength: number): object {
+function verdictJson<P>(language: Language<P>, outcome: Outcome<P> | Failure, maxLength: number): object {
   const { verdict } = outcome;
   switch (outcome.verdict) {
     case "value":
-      return { verdict, ...termField("value", outcome.value, maxLength), steps: outcome.steps };
+      return { verdict, ...termField(language, "value", outcome.value, maxLength), steps: outcome.steps };
     case "wrong":
       return {
         verdict,
-        ...termField("stuck", outcome.stuck, maxLength),
+        ...termField(language, "stuck", outcome.stuck, maxLength),
         cause: outcome.cause,
+        explanation: outcome.explain?.(plain(language, maxLength)),
         steps: outcome.steps,
       };
     case "diverges": {
-      const { evidence } = outcome;
+      const { evidence, behaviour } = outcome;
       if (evidence.kind === "argument")
         return {
           verdict,
           evidence: {
             kind: evidence.kind,
             summary: evidence.summary,
-            explanation: evidence.explain?.(plain(maxLength)),
+            explanation: evidence.explain?.(plain(language, maxLength)),
           },
+          behaviour,
         };
       const { kind, call, first, again } = evidence;
-      return { verdict, evidence: { kind, ...termField("call", call, maxLength), first, again } };
+      return {
+        verdict,
+        evidence: { kind, ...termField(language, "call", call, maxLength), first, again },
+        behaviour,
+      };
     }
     case "unknown":
       return { verdict, reason: outcome.reason, steps: outcome.steps };
@@ -69,6 +64,26 @@ export function outcomeJson(outcome: Outcome<Term> | Failure, maxLength: number)
       return { verdict, error: outcome.message };
   }
 }
+
+/** `outputComplete` is false if more events may follow those in `output`. */
+function outputJson<P>(language: Language<P>, { events, complete }: Output<P>, maxLength: number): object {
+  const printed = events.map((event) => language.print(event, { maxLength }));
+  const truncated = printed.some((each) => each.truncated);
+  return {
+    output: printed.map(({ text }) => text),
+    outputComplete: complete,
+    ...(truncated && { truncated }),
+  };
+}
+
+export const outcomeJson = <P>(
+  language: Language<P>,
+  outcome: Outcome<P> | Failure,
+  maxLength: number,
+): object => ({
+  ...verdictJson(language, outcome, maxLength),
+  ...("output" in outcome && outcome.output && outputJson(language, outcome.output, maxLength)),
+});
 
 const COLOURS = {
   value: "green",
@@ -80,41 +95,60 @@ const COLOURS = {
 
 export const paintVerdict = (verdict: Verdict | "error"): string => paint(COLOURS[verdict], verdict);
 
-export const stepsOf = (outcome: Outcome<Term> | Failure): number | undefined =>
+export const stepsOf = <P>(outcome: Outcome<P> | Failure): number | undefined =>
   "steps" in outcome ? outcome.steps : undefined;
 
-export const statusOf = ({ outcome, failures }: Decision): Status => {
+export const statusOf = <P>({ outcome, failures }: Decision<P>): Status => {
   if (failures.length > 0) return Status.rejected;
   return outcome.verdict === "unknown" ? Status.unknown : Status.answered;
 };
 
 /** Where a run went wrong, and any advice. */
-function pointAt(outcome: Outcome<Term>, subject: Subject): string[] {
-  const at =
-    outcome.verdict === "wrong" && "at" in outcome.stuck ? subject.scope.locate(outcome.stuck.at) : undefined;
-  const hint = hintOf(outcome, subject.term, subject.scope);
+function pointAt<P>(outcome: Outcome<P>, subject: Subject<P>): string[] {
+  const at = subject.locate(outcome);
+  const hint = subject.hint(outcome);
   return [
     ...(at ? [`at ${at.file}:${at.line}:${at.column}`, at.excerpt] : []),
     ...(hint ? [`hint: ${hint}`] : []),
   ];
 }
 
+/** Of an output that may go on, text shows only this many events. */
+const START_OF_OUTPUT = 20;
+
+/** The events on one line, if there are any. */
+function outputText<P>(language: Language<P>, { output }: Outcome<P>, maxLength: number): string[] {
+  if (output === undefined || output.events.length === 0) return [];
+  const shown: string[] = [];
+  let room = maxLength;
+  for (const event of output.complete ? output.events : output.events.slice(0, START_OF_OUTPUT)) {
+    if (room <= 0) break;
+    const { text } = language.print(event, { maxLength: room });
+    room -= text.length + 2;
+    shown.push(text);
+  }
+  const whole = output.complete && shown.length === output.events.length;
+  return [`output: ${shown.join(", ")}${whole ? "" : ", … (`coeval trace` lists every event)"}`];
+}
+
 /** The verdict and what it carries; then, indented, the steps, who decided, and any further `notes`. */
-export function decisionText(
-  { outcome, by, prover }: Decision,
-  subject: Subject,
+export function decisionText<P>(
+  language: Language<P>,
+  { outcome, by, prover }: Decision<P>,
+  subject: Subject<P>,
   maxLength: number,
   notes: readonly string[] = [],
 ): string {
-  const isCut = outcome.verdict === "value" && printTerm(outcome.value, { maxLength }).truncated;
-  const show = outcome.verdict === "value" ? plain(maxLength) : named(subject.scope, maxLength);
-  const [headline, ...more] = describeOutcome(outcome, show).split("\n");
+  const isCut = outcome.verdict === "value" && language.print(outcome.value, { maxLength }).truncated;
+  const show = outcome.verdict === "value" ? plain(language, maxLength) : subject.named(maxLength);
+  const [headline, ...more] = describeOutcome(outcome, show, language.step).split("\n");
   const steps = stepsOf(outcome);
   const details = [
     ...more,
     ...notes,
     ...(isCut ? [`truncated at ${counted(maxLength, "character")}; see --max-length`] : []),
     ...pointAt(outcome, subject),
+    ...outputText(language, outcome, maxLength),
     paint(
       "dim",
       `${steps === undefined ? "" : `${counted(steps, "step")}, `}by ${prover ? `the ${by} prover` : by}`,

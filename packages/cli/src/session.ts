@@ -1,17 +1,14 @@
 import { readdirSync } from "node:fs";
-import { type Bench, Workbench } from "@coeval/driver";
+import type { Source } from "@coeval/core";
 import { encodings } from "@coeval/driver/internal";
-import { readProgram, type Scope, type Source } from "@coeval/syntax";
-import * as Effect from "effect/Effect";
 import type { Arguments } from "./arguments.js";
-import type { Action, View } from "./command.js";
 import * as compare from "./commands/compare.js";
 import * as prove from "./commands/prove.js";
 import * as run from "./commands/run.js";
 import * as trace from "./commands/trace.js";
-import * as type from "./commands/type.js";
+import type { Answer, Desk, Reader, Subject } from "./desk.js";
 import { UsageError } from "./errors.js";
-import { initialScope, readSource, type Subject } from "./input.js";
+import { readSource } from "./input.js";
 import { say } from "./output.js";
 import { maxLengthOf } from "./report.js";
 import { table } from "./table.js";
@@ -43,23 +40,23 @@ const TRACE_LENGTH = 50;
 const blanked = (text: string, start: string): string => " ".repeat(start.length) + text.slice(start.length);
 
 /** The state of a REPL: its definitions and its choice of semantics. */
-export class Session {
-  readonly #bench: Bench;
+export class Session<P, S extends Subject<P>> {
+  readonly #desk: Desk<P, S>;
   readonly #args: Arguments;
-  #scope: Scope;
+  readonly #reader: Reader<S>;
   #semantics: string | undefined;
   ended = false;
 
-  constructor(bench: Bench, args: Arguments) {
-    this.#bench = bench;
+  constructor(desk: Desk<P, S>, args: Arguments) {
+    this.#desk = desk;
     this.#args = args;
-    this.#scope = initialScope(args);
+    this.#reader = desk.reader();
   }
 
   /** Throws `ReadError` before it does anything, if the input is not whole. */
   enter(input: string): void {
-    const bare = this.#scope.definitions.has(input.trim()) ? undefined : BARE_WORDS.get(input.trim());
-    if (bare) {
+    const bare = BARE_WORDS.get(input.trim());
+    if (bare && !this.#reader.names().includes(input.trim())) {
       this.enter(bare);
       return;
     }
@@ -67,31 +64,31 @@ export class Session {
     const matches = word === "" ? [""] : COMMANDS.filter((name) => name.startsWith(word.trim()));
     const source = { name: "<input>", text: blanked(input, word) };
     const operand = source.text.trim();
-    const each = (answer: (subject: Subject, view: View) => Action): void => {
+    const each = (answer: Answer<S>): void => {
       if (operand === "") throw new UsageError(`${matches[0]} needs a term`);
       this.#each(source, answer);
     };
     const semantics = this.#semantics;
-    const { registry } = this.#bench;
+    const { registry } = this.#desk.bench;
     switch (word.trim() === ":t" ? ":type" : matches.length === 1 ? matches[0] : undefined) {
       case "":
         this.#run(source);
         break;
       case ":type":
-        each(type.answer);
+        each(this.#desk.typing());
         break;
       case ":trace": {
         const tracing = semantics && registry.get("semantics", semantics).trace ? semantics : undefined;
-        each((subject, view) => trace.answer(subject, view, { semantics: tracing, take: TRACE_LENGTH }));
+        each(trace.answer(this.#desk, { semantics: tracing, take: TRACE_LENGTH }));
         break;
       }
       case ":prove": {
         const system = registry.all("proofSystems").find(({ name }) => name === semantics)?.name;
-        each((subject) => prove.answer(subject, { system, format: "text" }));
+        each(prove.answer(this.#desk, { system, format: "text" }));
         break;
       }
       case ":compare":
-        each((subject, view) => compare.answer(subject, view, {}));
+        each(compare.answer(this.#desk, {}));
         break;
       case ":decode":
         this.#decode(source);
@@ -125,7 +122,7 @@ export class Session {
 
   choose(name: string): void {
     if (name !== "")
-      this.#semantics = name === "best" ? undefined : this.#bench.registry.get("semantics", name).name;
+      this.#semantics = name === "best" ? undefined : this.#desk.bench.registry.get("semantics", name).name;
     say(
       this.#semanticsNames()
         .map((each) => (each === (this.#semantics ?? "best") ? `[${each}]` : each))
@@ -143,37 +140,33 @@ export class Session {
     if (/^\s*:\w*$/.test(line)) return fitting(COMMANDS, line.trim());
     if (command.startsWith(":s")) return fitting(this.#semanticsNames(), operand);
     if (command.startsWith(":l")) return fitting(pathsBeside(operand), operand);
-    return fitting([...this.#scope.definitions.keys()], /(?:(?!λ)[\p{L}\p{N}_'])*$/u.exec(line)?.[0] ?? "");
+    return fitting(this.#reader.names(), /(?:(?!λ)[\p{L}\p{N}_'])*$/u.exec(line)?.[0] ?? "");
   }
 
   #semanticsNames(): string[] {
-    return ["best", ...this.#bench.registry.all("semantics").map(({ name }) => name)];
+    return ["best", ...this.#desk.bench.registry.all("semantics").map(({ name }) => name)];
   }
 
   #run(source: Source): void {
-    this.#each(source, (subject, view) => run.answer(subject, view, { semantics: this.#semantics }));
+    this.#each(source, run.answer(this.#desk, { semantics: this.#semantics }));
   }
 
   #decode({ name, text }: Source): void {
     const [word = ""] = /^\s*\w+(?=\s+\S)/.exec(text) ?? [];
     const encoding = encodings.find((each) => each === word.trim());
     if (!encoding) throw new UsageError(`:decode needs one of ${encodings.join(", ")}, and then a term`);
-    this.#each({ name, text: blanked(text, word) }, (subject, view) =>
-      run.answer(subject, view, { semantics: this.#semantics, encoding }),
+    this.#each(
+      { name, text: blanked(text, word) },
+      run.answer(this.#desk, { semantics: this.#semantics, encoding }),
     );
   }
 
   /** Definitions are kept before any term runs, so that stopping one loses none. */
-  #each(source: Source, answer: (subject: Subject, view: View) => Action): void {
-    const { items, scope } = readProgram(source, this.#scope);
-    const defined = [...scope.definitions].filter(
-      ([name, term]) => this.#scope.definitions.get(name) !== term,
-    );
-    this.#scope = scope;
-    if (defined.length > 0) say(`defined ${defined.map(([name]) => name).join(", ")}`);
-    const view = { json: false, maxLength: maxLengthOf(this.#args, scope) };
-    for (const item of items)
-      Effect.runSync(Effect.provideService(answer({ ...item, scope }, view), Workbench, this.#bench));
+  #each(source: Source, answer: Answer<S>): void {
+    const { subjects, defined } = this.#reader.read(source);
+    if (defined.length > 0) say(`defined ${defined.join(", ")}`);
+    for (const subject of subjects)
+      answer(subject, { json: false, maxLength: maxLengthOf(this.#args, subject.sourceLength) });
   }
 }
 

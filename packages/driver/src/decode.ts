@@ -10,8 +10,7 @@ import {
   type Term,
   variable,
 } from "@coeval/syntax";
-import { decide } from "@coeval/workbench";
-import { type Operation, operation } from "./workbench.js";
+import { type Bench, decide } from "@coeval/workbench";
 
 export const encodings = ["church", "scott", "bool"] as const;
 
@@ -74,10 +73,9 @@ const probes: Record<Encoding, { probe(value: Term): Term; read(result: Term): D
 };
 
 /** Reads a value as a number or a truth value. Nothing reduces under a binder, so it is read by applying it. */
-export const decode = (value: Term, encoding: Encoding): Operation<Decoded> =>
-  operation((bench) => {
-    const { probe, read } = probes[encoding];
-    const { outcome } = decide(bench, probe(value));
-    if (outcome.verdict === "value") return read(outcome.value);
-    return outcome.verdict === "unknown" ? "unknown" : "other";
-  });
+export function decodeOn(bench: Bench<Term>, value: Term, encoding: Encoding): Decoded {
+  const { probe, read } = probes[encoding];
+  const { outcome } = decide(bench, probe(value));
+  if (outcome.verdict === "value") return read(outcome.value);
+  return outcome.verdict === "unknown" ? "unknown" : "other";
+}

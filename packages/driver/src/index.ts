@@ -21,7 +21,7 @@ export {
   type Sampling,
 } from "./checking.js";
 export { census } from "./counting.js";
-export { type Decoded, decode, type Encoding } from "./decode.js";
+export type { Decoded, Encoding } from "./decode.js";
 export { lambdaCalculus } from "./lambda/language.js";
 export { lambdaSamples } from "./lambda/samples.js";
 export {
@@ -41,6 +41,7 @@ export {
   compare,
   type Decision,
   decide,
+  decode,
   describeOutcome,
   type PipelineResult,
   pipeline,

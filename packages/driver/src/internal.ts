@@ -11,5 +11,5 @@ export {
 } from "@coeval/workbench";
 export { describeFailure, listLaws } from "./checking.js";
 export { censusMethod } from "./counting.js";
-export { encodings } from "./decode.js";
+export { decodeOn, encodings } from "./decode.js";
 export { hintOf } from "./lambda/hint.js";

@@ -2,6 +2,7 @@ import type { Notation, Outcome } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
 import type { Trace } from "@coeval/trace";
 import * as generic from "@coeval/workbench";
+import { type Decoded, decodeOn, type Encoding } from "./decode.js";
 import { type Operation, operation } from "./workbench.js";
 
 export type Decision = generic.Decision<Term>;
@@ -30,6 +31,10 @@ export const pipeline =
 /** A term's trace by the named semantics, or by the first that has one. Reading it throws `LimitReached` at a limit. */
 export const trace = (term: Term, name?: string): Operation<Trace<Term>> =>
   operation((bench) => generic.trace(bench, term, name));
+
+/** Reads a value as a number or a truth value. */
+export const decode = (value: Term, encoding: Encoding): Operation<Decoded> =>
+  operation((bench) => decodeOn(bench, value, encoding));
 
 /** What an outcome carries, in words: the value, the cause, the evidence or the limit. */
 export function describeOutcome(outcome: Outcome<Term>, show: Notation<Term>): string {

@@ -18,6 +18,7 @@ import { outsideProgram } from "../exec/outside-program.js";
 import { readSubjects } from "../input.js";
 import { junit } from "../junit.js";
 import { printAndSave } from "../junit-file.js";
+import { lambdaReader } from "../lambda/subject.js";
 import { indent, lineWidth, paint, say, sayJson } from "../output.js";
 import { progressLine } from "../progress.js";
 import { table } from "../table.js";
@@ -132,7 +133,7 @@ export const execute = (args: Arguments): Action =>
       seconds: args.quantity("seconds", { "": 1, s: 1 }, "30"),
       terms:
         args.operands.length > 0 || args.has("expression")
-          ? readSubjects(args).map(({ term }) => term)
+          ? readSubjects(args, lambdaReader(args)).map(({ term }) => term)
           : undefined,
       onProgress: (cases) => progress.show(() => `testing: case ${grouped(cases + 1)}`),
     });

@@ -1,14 +1,15 @@
 import { Meter } from "@coeval/core";
-import { decide, Workbench } from "@coeval/driver";
+import { decide, lambdaCalculus, Workbench } from "@coeval/driver";
 import { coevaluate as withEnvironments } from "@coeval/semantics-closures";
 import { coevaluate } from "@coeval/semantics-coevaluation";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";
-import { type Action, forEachSubject } from "../command.js";
+import type { Action } from "../command.js";
 import { Status } from "../errors.js";
-import { targetOf } from "../input.js";
+import { forEachTerm } from "../lambda/command.js";
+import { named, targetOf } from "../lambda/subject.js";
 import { indent, say, sayJson } from "../output.js";
-import { named, plain, termField } from "../report.js";
+import { plain, termField } from "../report.js";
 
 const EXPLANATION_WIDTH = 300;
 
@@ -17,7 +18,7 @@ export function execute(args: Arguments): Action {
     args.choice("semantics", ["coevaluation", "big-step", "closures"]) === "closures"
       ? withEnvironments
       : coevaluate;
-  return forEachSubject(args, ({ term, scope }, { json, maxLength }) =>
+  return forEachTerm(args, ({ term, scope }, { json, maxLength }) =>
     Effect.gen(function* () {
       const to = targetOf(args, scope);
       const { budget, host } = yield* Workbench;
@@ -25,10 +26,14 @@ export function execute(args: Arguments): Action {
       const { answer, explain } = result;
       if (json) {
         const found = result.answer === "yes" && {
-          ...termField("value", result.value, maxLength),
+          ...termField(lambdaCalculus, "value", result.value, maxLength),
           general: result.general,
         };
-        sayJson({ coevaluates: answer, ...found, explanation: explain(plain(EXPLANATION_WIDTH)) });
+        sayJson({
+          coevaluates: answer,
+          ...found,
+          explanation: explain(plain(lambdaCalculus, EXPLANATION_WIDTH)),
+        });
       } else {
         const show = named(scope, maxLength);
         const denial = to ? `it does not coevaluate to ${show(to)}` : "it coevaluates to nothing";

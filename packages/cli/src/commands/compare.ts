@@ -1,22 +1,36 @@
-import { type CompareOptions, type Comparison, compare, type Decision, type Result } from "@coeval/driver";
-import { describeAgreement, describeTraces, grouped, summariseOutcome } from "@coeval/driver/internal";
-import { printable } from "@coeval/syntax";
-import * as Effect from "effect/Effect";
+import { type Language, printable } from "@coeval/core";
+import {
+  type CompareOptions,
+  type Comparison,
+  compare,
+  type Decision,
+  describeAgreement,
+  describeTraces,
+  grouped,
+  type Result,
+  summariseOutcome,
+} from "@coeval/workbench";
 import type { Arguments } from "../arguments.js";
-import { type Action, forEachSubject, type View } from "../command.js";
+import { forEachSubject } from "../command.js";
+import type { Answer, Desk, Subject } from "../desk.js";
 import { Status } from "../errors.js";
-import type { Subject } from "../input.js";
 import { indent, lineWidth, paint, say, sayJson, warn } from "../output.js";
 import { decisionText, outcomeJson, paintVerdict, plain, statusOf, stepsOf } from "../report.js";
 import { clip, table } from "../table.js";
 
 const TABLE_MARGIN = 42;
 
-function resultRow({ semantics, outcome }: Result, decision: Decision): string[] {
+function resultRow<P>(
+  language: Language<P>,
+  { semantics, outcome }: Result<P>,
+  decision: Decision<P>,
+): string[] {
   const room = Math.max(20, lineWidth() - TABLE_MARGIN);
   const steps = stepsOf(outcome);
   const detail =
-    outcome.verdict === "error" ? outcome.message : summariseOutcome(outcome, plain(room), decision);
+    outcome.verdict === "error"
+      ? outcome.message
+      : summariseOutcome(outcome, plain(language, room), decision, language.step);
   return [
     semantics,
     paintVerdict(outcome.verdict),
@@ -25,14 +39,24 @@ function resultRow({ semantics, outcome }: Result, decision: Decision): string[]
   ];
 }
 
-function conclusion(comparison: Comparison, subject: Subject, maxLength: number): string[] {
+function conclusion<P>(
+  language: Language<P>,
+  comparison: Comparison<P>,
+  subject: Subject<P>,
+  maxLength: number,
+): string[] {
   const agreement = describeAgreement(comparison);
   return comparison.agree
-    ? [agreement, decisionText(comparison.decision, subject, maxLength)]
+    ? [agreement, decisionText(language, comparison.decision, subject, maxLength)]
     : [paint("red", agreement), ...comparison.disagreements.map(indent)];
 }
 
-function comparisonText(comparison: Comparison, subject: Subject, maxLength: number): string {
+function comparisonText<P>(
+  language: Language<P>,
+  comparison: Comparison<P>,
+  subject: Subject<P>,
+  maxLength: number,
+): string {
   const { results, analyses, traces, source } = comparison;
   const findings = analyses.map(({ name, finding }) => [
     name,
@@ -40,17 +64,18 @@ function comparisonText(comparison: Comparison, subject: Subject, maxLength: num
   ]);
   if (traces) findings.push(["traces", describeTraces(traces)]);
   const rows = [...(source ? [{ semantics: "(source)", outcome: source.outcome }] : []), ...results].map(
-    (result) => resultRow(result, comparison.decision),
+    (result) => resultRow(language, result, comparison.decision),
   );
   return [
     table(["semantics", "verdict", "steps", "detail"], rows, [2]),
     ...(findings.length > 0 ? [table([], findings)] : []),
-    conclusion(comparison, subject, maxLength).join("\n"),
+    conclusion(language, comparison, subject, maxLength).join("\n"),
   ].join("\n\n");
 }
 
-function comparisonJson(
-  { agree, decision, results, disagreements, analyses, traces, source }: Comparison,
+function comparisonJson<P>(
+  language: Language<P>,
+  { agree, decision, results, disagreements, analyses, traces, source }: Comparison<P>,
   maxLength: number,
 ): object {
   const findings = analyses.map(({ name, finding }) => [
@@ -59,12 +84,12 @@ function comparisonJson(
       ? { error: finding.message }
       : { answer: finding.answer, summary: finding.summary, ...finding.fields },
   ]);
-  const overall = outcomeJson(decision.outcome, maxLength);
+  const overall = outcomeJson(language, decision.outcome, maxLength);
   // Values that agree are equal up to renaming, so one print of what may be a large term does for all.
-  const fieldsOf = (outcome: Result["outcome"]): object =>
+  const fieldsOf = (outcome: Result<P>["outcome"]): object =>
     agree && outcome.verdict === "value"
       ? { ...overall, steps: outcome.steps }
-      : outcomeJson(outcome, maxLength);
+      : outcomeJson(language, outcome, maxLength);
   return {
     agree,
     ...overall,
@@ -73,21 +98,24 @@ function comparisonJson(
     disagreements,
     analyses: Object.fromEntries(findings),
     traces,
-    source: source && outcomeJson(source.outcome, maxLength),
+    source: source && outcomeJson(language, source.outcome, maxLength),
   };
 }
 
-export const answer = (subject: Subject, { json, maxLength }: View, options: CompareOptions): Action =>
-  Effect.map(compare(subject.term, options), (comparison) => {
-    if (json) sayJson(comparisonJson(comparison, maxLength));
-    else say(comparisonText(comparison, subject, maxLength));
+export const answer =
+  <P, S extends Subject<P>>({ bench }: Desk<P, S>, options: CompareOptions<P>): Answer<S> =>
+  (subject, { json, maxLength }) => {
+    const { language } = bench;
+    const comparison = compare(bench, subject.term, options);
+    if (json) sayJson(comparisonJson(language, comparison, maxLength));
+    else say(comparisonText(language, comparison, subject, maxLength));
     comparison.failures.forEach(warn);
     return comparison.agree
       ? statusOf({ ...comparison.decision, failures: comparison.failures })
       : Status.rejected;
-  });
+  };
 
-export function execute(args: Arguments): Action {
+export function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Status {
   const options = { semantics: args.list("semantics"), via: args.list("via") };
-  return forEachSubject(args, (subject, view) => answer(subject, view, options));
+  return forEachSubject(args, desk.reader(), answer(desk, options));
 }

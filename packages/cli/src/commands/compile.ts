@@ -1,5 +1,5 @@
 import { Meter, type Outcome, withinLimits } from "@coeval/core";
-import { type Bench, Workbench } from "@coeval/driver";
+import { type Bench, lambdaCalculus, Workbench } from "@coeval/driver";
 import { counted } from "@coeval/driver/internal";
 import {
   type Code,
@@ -13,9 +13,11 @@ import {
 } from "@coeval/machine";
 import type { Term } from "@coeval/syntax";
 import type { Arguments } from "../arguments.js";
-import { type Action, forEachSubject, type View } from "../command.js";
+import type { Action } from "../command.js";
+import type { View } from "../desk.js";
 import { Status } from "../errors.js";
-import type { Subject } from "../input.js";
+import { forEachTerm } from "../lambda/command.js";
+import type { LambdaSubject } from "../lambda/subject.js";
 import { lineWidth, say, sayJson } from "../output.js";
 import { decisionText, outcomeJson, statusOf } from "../report.js";
 import { table } from "../table.js";
@@ -45,15 +47,15 @@ function firstStates(
 
 function answer(
   { budget, host }: Bench,
-  subject: Subject,
+  subject: LambdaSubject,
   { json, maxLength }: View,
   { nop, run, take }: CompileOptions,
 ): Status {
   const { term } = subject;
   const report = (outcome: Outcome<Term>, fields: object): Status => {
     const decision = { outcome, by: "machine", prover: false, failures: [] };
-    if (json) sayJson({ ...fields, ...outcomeJson(outcome, maxLength) });
-    else say(decisionText(decision, subject, maxLength));
+    if (json) sayJson({ ...fields, ...outcomeJson(lambdaCalculus, outcome, maxLength) });
+    else say(decisionText(lambdaCalculus, decision, subject, maxLength));
     return statusOf(decision);
   };
   const code = withinLimits(
@@ -89,7 +91,7 @@ function answer(
 
 export function execute(args: Arguments): Action {
   const options = { nop: args.has("nop"), run: args.has("run"), take: args.whole("take", 0, 100_000) };
-  return forEachSubject(args, (subject, view) =>
+  return forEachTerm(args, (subject, view) =>
     Workbench.useSync((bench) => answer(bench, subject, view, options)),
   );
 }

@@ -3,13 +3,14 @@ import { isCps, toCps } from "@coeval/cps";
 import { Workbench } from "@coeval/driver";
 import { printTerm } from "@coeval/syntax";
 import type { Arguments } from "../arguments.js";
-import { type Action, forEachSubject } from "../command.js";
+import type { Action } from "../command.js";
 import { Status } from "../errors.js";
+import { forEachTerm } from "../lambda/command.js";
 import { say, sayJson } from "../output.js";
 import { reportLimit } from "../report.js";
 
 export const execute = (args: Arguments): Action =>
-  forEachSubject(args, ({ term }, { json, maxLength }) =>
+  forEachTerm(args, ({ term }, { json, maxLength }) =>
     Workbench.useSync(({ budget, host }) => {
       const wasCps = isCps(term);
       const transformed = withinLimits(

@@ -1,8 +1,6 @@
-import { type Kind, kinds, type Plugin } from "@coeval/core";
-import { Workbench } from "@coeval/driver";
-import { printable, type Term } from "@coeval/syntax";
+import { type Kind, kinds, type Plugin, printable } from "@coeval/core";
 import type { Arguments } from "../arguments.js";
-import type { Action } from "../command.js";
+import type { Desk, Subject } from "../desk.js";
 import { Status } from "../errors.js";
 import { say, sayJson } from "../output.js";
 import { table } from "../table.js";
@@ -17,7 +15,7 @@ const LABELS: Record<Kind, string> = {
   laws: "laws",
 };
 
-function rowsOf(plugin: Plugin<Term>): string[][] {
+function rowsOf<P>(plugin: Plugin<P>): string[][] {
   const rows = kinds.flatMap((kind) => {
     const parts = plugin[kind] ?? [];
     if (kind === "laws")
@@ -31,15 +29,15 @@ function rowsOf(plugin: Plugin<Term>): string[][] {
   return (rows.length > 0 ? rows : [[]]).map((row, place) => [place === 0 ? plugin.name : "", ...row]);
 }
 
-const jsonOf = (plugin: Plugin<Term>): object => ({
+const jsonOf = <P>(plugin: Plugin<P>): object => ({
   name: plugin.name,
   description: plugin.description,
   ...Object.fromEntries(kinds.map((kind) => [kind, (plugin[kind] ?? []).map(({ name }) => name)])),
 });
 
-export const execute = (args: Arguments): Action =>
-  Workbench.useSync(({ registry: { plugins } }) => {
-    if (args.has("json")) plugins.map(jsonOf).forEach(sayJson);
-    else say(table(["plugin", "gives", "name", ""], plugins.flatMap(rowsOf)));
-    return Status.answered;
-  });
+export function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Status {
+  const { plugins } = desk.bench.registry;
+  if (args.has("json")) plugins.map(jsonOf).forEach(sayJson);
+  else say(table(["plugin", "gives", "name", ""], plugins.flatMap(rowsOf)));
+  return Status.answered;
+}

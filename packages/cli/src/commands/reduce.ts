@@ -3,14 +3,15 @@ import { decide, Workbench } from "@coeval/driver";
 import { coreduces, reducesForever, reducesSafely, reducesTo } from "@coeval/semantics-small-step";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";
-import { type Action, forEachSubject } from "../command.js";
+import type { Action } from "../command.js";
 import { Status } from "../errors.js";
-import { targetOf } from "../input.js";
+import { forEachTerm } from "../lambda/command.js";
+import { targetOf } from "../lambda/subject.js";
 import { say, sayJson } from "../output.js";
 import { table } from "../table.js";
 
 export const execute = (args: Arguments): Action =>
-  forEachSubject(args, ({ term, scope }, { json }) =>
+  forEachTerm(args, ({ term, scope }, { json }) =>
     Effect.gen(function* () {
       const target = targetOf(args, scope);
       const { budget, host } = yield* Workbench;

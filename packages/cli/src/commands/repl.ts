@@ -1,16 +1,14 @@
 import { createInterface } from "node:readline";
-import { type Bench, Workbench } from "@coeval/driver";
-import { ReadError } from "@coeval/syntax";
-import * as Effect from "effect/Effect";
+import { ReadError } from "@coeval/core";
 import type { Arguments } from "../arguments.js";
-import type { Action } from "../command.js";
+import type { Desk, Subject } from "../desk.js";
 import { messageOf, Status } from "../errors.js";
 import { HISTORY_SIZE, loadHistory, remember } from "../history.js";
 import { say, stopIfUnread, terminal, write, writeError } from "../output.js";
 import { preemptible } from "../preempt.js";
 import { Session } from "../session.js";
 
-const PROMPTS = { first: "λ> ", more: ".. " };
+const MORE = ".. ";
 
 /** Does some work that Ctrl-C may stop, and reports any error. False if the input was unfinished and `more` may come. */
 function attempt(work: () => void, more: boolean): boolean {
@@ -29,11 +27,14 @@ function attempt(work: () => void, more: boolean): boolean {
   return true;
 }
 
-async function converse(bench: Bench, args: Arguments): Promise<Status> {
-  const session = new Session(bench, args);
+export async function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Promise<Status> {
+  const session = new Session(desk, args);
   const interactive = process.stdin.isTTY && terminal(1) !== undefined;
   process.on("SIGINT", () => {});
-  if (interactive) say("Coeval. Enter a term or a definition; :help lists the commands.");
+  if (interactive)
+    say(
+      `Coeval. Enter a ${desk.hasDefinitions ? "term or a definition" : "program"}; :help lists the commands.`,
+    );
   for (const path of args.operands) attempt(() => session.load(path), false);
   const lines = createInterface({
     input: process.stdin,
@@ -46,7 +47,7 @@ async function converse(bench: Bench, args: Arguments): Promise<Status> {
   let unfinished: string[] = [];
   let closed = false;
   const prompt = (): void => {
-    lines.setPrompt(unfinished.length > 0 ? PROMPTS.more : PROMPTS.first);
+    lines.setPrompt(unfinished.length > 0 ? MORE : `${desk.prompt}> `);
     if (interactive && !closed) lines.prompt();
   };
   lines.on("close", () => {
@@ -72,6 +73,3 @@ async function converse(bench: Bench, args: Arguments): Promise<Status> {
   attempt(() => session.enter(unfinished.join("\n")), false);
   return Status.answered;
 }
-
-export const execute = (args: Arguments): Action =>
-  Workbench.use((bench) => Effect.promise(() => converse(bench, args)));

@@ -1,13 +1,10 @@
-import { Meter } from "@coeval/core";
-import { type Decision, type Decoded, decide, decode, type Encoding, run, Workbench } from "@coeval/driver";
-import { encodings, hintOf } from "@coeval/driver/internal";
-import { compute } from "@coeval/semantics-denotational";
-import type { Term } from "@coeval/syntax";
-import * as Effect from "effect/Effect";
+import type { Decoded, Encoding } from "@coeval/driver";
+import { encodings } from "@coeval/driver/internal";
+import { type Decision, decide, run } from "@coeval/workbench";
 import type { Arguments } from "../arguments.js";
-import { type Action, forEachSubject, type View } from "../command.js";
+import { forEachSubject } from "../command.js";
+import type { Answer, Desk, Subject } from "../desk.js";
 import { Status, UsageError } from "../errors.js";
-import type { Subject } from "../input.js";
 import { say, sayJson, warn } from "../output.js";
 import { decisionText, outcomeJson, statusOf } from "../report.js";
 
@@ -28,40 +25,40 @@ function decodedText(decoded: Decoded, encoding: Encoding): string {
   return `as ${ENCODINGS[encoding]}: ${decoded === "unknown" ? "unknown, since a limit was reached" : decoded}`;
 }
 
-function decisionOn(term: Term, { semantics, depth }: RunOptions): Action<Decision> {
-  if (depth === undefined) return semantics === undefined ? decide(term) : run(term, semantics);
-  return Workbench.useSync(({ budget, host }) => ({
-    outcome: compute(depth, term, new Meter(budget, host)),
-    by: "denotational",
-    prover: false,
-    failures: [],
-  }));
+function decisionOn<P, S extends Subject<P>>(
+  desk: Desk<P, S>,
+  term: P,
+  { semantics, depth }: RunOptions,
+): Decision<P> {
+  if (depth !== undefined && desk.atDepth) return desk.atDepth(term, depth);
+  return semantics === undefined ? decide(desk.bench, term) : run(desk.bench, term, semantics);
 }
 
-export const answer = (subject: Subject, { json, maxLength }: View, options: RunOptions): Action =>
-  Effect.gen(function* () {
-    const decision = yield* decisionOn(subject.term, options);
+export const answer =
+  <P, S extends Subject<P>>(desk: Desk<P, S>, options: RunOptions): Answer<S> =>
+  (subject, { json, maxLength }) => {
+    const { language } = desk.bench;
+    const decision = decisionOn(desk, subject.term, options);
     const { outcome, by, failures } = decision;
     const { encoding } = options;
     const decoded =
-      encoding && outcome.verdict === "value" ? yield* decode(outcome.value, encoding) : undefined;
+      encoding && outcome.verdict === "value" ? desk.decode?.(outcome.value, encoding) : undefined;
     failures.forEach(warn);
     if (json) {
-      const hint = hintOf(outcome, subject.term, subject.scope);
       sayJson({
-        ...outcomeJson(outcome, maxLength),
+        ...outcomeJson(language, outcome, maxLength),
         by,
         decoded: typeof decoded === "string" ? null : decoded,
-        hint,
+        hint: subject.hint(outcome),
       });
     } else {
       const notes = encoding && decoded !== undefined ? [decodedText(decoded, encoding)] : [];
-      say(decisionText(decision, subject, maxLength, notes));
+      say(decisionText(language, decision, subject, maxLength, notes));
     }
     return decoded === "unknown" ? Status.unknown : statusOf(decision);
-  });
+  };
 
-export function execute(args: Arguments): Action {
+export function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Status {
   const options = {
     semantics: args.text("semantics"),
     depth: args.whole("depth"),
@@ -70,5 +67,5 @@ export function execute(args: Arguments): Action {
   if (options.depth !== undefined && (options.semantics ?? "denotational") !== "denotational") {
     throw new UsageError("--depth belongs to --semantics denotational");
   }
-  return forEachSubject(args, (subject, view) => answer(subject, view, options));
+  return forEachSubject(args, desk.reader(), answer(desk, options));
 }

@@ -1,15 +1,10 @@
-import { type Limit, withinLimits } from "@coeval/core";
-import { describeOutcome, trace } from "@coeval/driver";
-import { counted } from "@coeval/driver/internal";
-import { step } from "@coeval/semantics-small-step";
-import { isValue, print, printTerm, type Term } from "@coeval/syntax";
-import * as Effect from "effect/Effect";
+import { type Language, type Limit, withinLimits } from "@coeval/core";
+import { counted, describeOutcome, trace } from "@coeval/workbench";
 import type { Arguments } from "../arguments.js";
-import { type Action, forEachSubject, type View } from "../command.js";
+import { forEachSubject } from "../command.js";
+import type { Answer, Desk, Subject, TraceStyle } from "../desk.js";
 import { Status } from "../errors.js";
-import type { Subject } from "../input.js";
-import { letReaderStop, paint, say, terminal, usesColour, warn, write } from "../output.js";
-import { abbreviatorOf, named } from "../report.js";
+import { letReaderStop, paint, say, terminal, warn, write } from "../output.js";
 
 export interface TraceOptions {
   readonly semantics?: string;
@@ -20,18 +15,18 @@ export interface TraceOptions {
 /** Without --take. Text into a pipe goes on until the reader or a limit stops it. */
 const TAKE = { terminal: 200, json: 10_000 };
 
-interface Ending {
+interface Ending<P> {
   readonly count: number;
-  readonly last: Term | undefined;
+  readonly last: P | undefined;
   readonly stopped: "complete" | "taken" | Limit;
 }
 
 /** Hands over each term as it comes, and keeps only the last. */
-function stream(terms: Iterable<Term>, take: number, each: (term: Term, place: number) => void): Ending {
+function stream<P>(terms: Iterable<P>, take: number, each: (term: P, place: number) => void): Ending<P> {
   let count = 0;
-  let last: Term | undefined;
+  let last: P | undefined;
   const stopped = withinLimits(
-    (): Ending["stopped"] => {
+    (): Ending<P>["stopped"] => {
       for (const term of terms) {
         if (count === take) return "taken";
         each(term, count++);
@@ -44,11 +39,11 @@ function stream(terms: Iterable<Term>, take: number, each: (term: Term, place: n
   return { count, last, stopped };
 }
 
-function asJson(terms: Iterable<Term>, take: number, maxLength: number): Ending {
+function asJson<P>(language: Language<P>, terms: Iterable<P>, take: number, maxLength: number): Ending<P> {
   let truncated = false;
   write('{"trace":[');
   const ending = stream(terms, take, (term, place) => {
-    const printed = printTerm(term, { maxLength });
+    const printed = language.print(term, { maxLength });
     truncated ||= printed.truncated;
     write(`${place > 0 ? "," : ""}${JSON.stringify(printed.text)}`);
   });
@@ -60,50 +55,38 @@ function asJson(terms: Iterable<Term>, take: number, maxLength: number): Ending 
   return ending;
 }
 
-function asText(
-  terms: Iterable<Term>,
-  take: number,
-  maxLength: number,
-  { term, scope }: Subject,
-  allParentheses?: boolean,
-): Ending {
-  const markRedex = usesColour() ? (["\x1b[4;33m", "\x1b[0m"] as const) : (["[", "]"] as const);
-  const options = { maxLength, markRedex, allParentheses, abbreviate: abbreviatorOf(scope) };
-  // A cut print may have lost the code that ends the colour.
-  const reset = usesColour() ? markRedex[1] : "";
+function asText<P>(style: TraceStyle<P>, terms: Iterable<P>, take: number): Ending<P> {
   const ending = stream(terms, take, (item, place) =>
-    say(`${paint("dim", String(place + 1).padStart(4))}  ${print(item, options)}${reset}`),
+    say(`${paint("dim", String(place + 1).padStart(4))}  ${style.item(item)}`),
   );
   const { count, last, stopped } = ending;
-  if (stopped === "complete") {
-    const final = (last && step(last)) ?? term;
-    say(
-      `${isValue(final) ? "value" : "stuck"} after ${counted(count, "step")}: ${named(scope, maxLength)(final)}`,
-    );
-  } else if (stopped === "taken")
-    warn(`the trace goes on after these ${counted(count, "term")}; see coeval trace --take`);
+  if (stopped === "complete") say(style.ending(count, last));
+  else if (stopped === "taken")
+    warn(`the trace goes on after these ${counted(count, style.noun)}; see coeval trace --take`);
   else warn(`the trace was stopped: ${describeOutcome({ verdict: "unknown", reason: stopped }, () => "")}`);
   return ending;
 }
 
-export const answer = (
-  subject: Subject,
-  { json, maxLength }: View,
-  { semantics, take, allParentheses }: TraceOptions,
-): Action =>
-  Effect.map(trace(subject.term, semantics), (terms) => {
+export const answer =
+  <P, S extends Subject<P>>(desk: Desk<P, S>, { semantics, take, allParentheses }: TraceOptions): Answer<S> =>
+  (subject, { json, maxLength }) => {
+    const terms = trace(desk.bench, subject.term, semantics);
     const { stopped } = json
-      ? asJson(terms, take ?? TAKE.json, maxLength)
-      : asText(terms, take ?? (terminal(1) ? TAKE.terminal : Infinity), maxLength, subject, allParentheses);
+      ? asJson(desk.bench.language, terms, take ?? TAKE.json, maxLength)
+      : asText(
+          desk.traceStyle(subject, maxLength, allParentheses),
+          terms,
+          take ?? (terminal(1) ? TAKE.terminal : Infinity),
+        );
     return stopped === "complete" || stopped === "taken" ? Status.answered : Status.unknown;
-  });
+  };
 
-export function execute(args: Arguments): Action {
+export function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Status {
   const options = {
     semantics: args.text("semantics"),
     take: args.whole("take"),
     allParentheses: args.has("parentheses"),
   };
   letReaderStop();
-  return forEachSubject(args, (subject, view) => answer(subject, view, options));
+  return forEachSubject(args, desk.reader(), answer(desk, options));
 }

@@ -1,72 +1,7 @@
-import { Meter, withinLimits } from "@coeval/core";
-import { type Bench, Workbench } from "@coeval/driver";
-import { describeAt, hintFor } from "@coeval/syntax";
-import {
-  describeFault,
-  isInstance,
-  principalType,
-  printType,
-  readType,
-  type Type,
-  type TypeFault,
-} from "@coeval/types";
 import type { Arguments } from "../arguments.js";
-import { type Action, forEachSubject, type View } from "../command.js";
-import { Status } from "../errors.js";
-import type { Subject } from "../input.js";
-import { say, sayJson } from "../output.js";
-import { reportLimit } from "../report.js";
-import { clip } from "../table.js";
+import { forEachSubject } from "../command.js";
+import type { Desk, Subject } from "../desk.js";
+import type { Status } from "../errors.js";
 
-function reportFault(fault: TypeFault, { term, at, scope }: Subject, json: boolean, checking: boolean): void {
-  const error = describeFault(fault);
-  const location = scope.locate(fault.term.at) ?? scope.locate(at);
-  const hint = fault.kind === "free" ? hintFor(fault.term, term, scope) : undefined;
-  const { file, line, column } = location ?? {};
-  if (json) sayJson({ typable: false, ...(checking && { holds: false }), error, file, line, column, hint });
-  else
-    say(
-      location ? describeAt(location, `type error: ${error}`) : `type error: ${error}`,
-      ...(hint ? [`hint: ${hint}`] : []),
-    );
-}
-
-function infer(
-  { budget, host }: Bench,
-  subject: Subject,
-  { json, maxLength }: View,
-  written: Type | undefined,
-): Status {
-  const typing = withinLimits(
-    () => principalType(subject.term, new Meter(budget, host)),
-    (limit) => limit,
-  );
-  if (typeof typing === "string") return reportLimit(typing, json, { typable: null });
-  if (!typing.typable) {
-    reportFault(typing.fault, subject, json, written !== undefined);
-    return Status.rejected;
-  }
-  const whole = printType(typing.type);
-  const type = clip(whole, maxLength);
-  const holds = written && isInstance(written, typing.type);
-  const location = holds === false ? subject.scope.locate(subject.at) : undefined;
-  if (json) sayJson({ typable: true, type, ...(type !== whole && { truncated: true }), holds });
-  else if (written && location)
-    say(
-      describeAt(
-        location,
-        `type error: ${clip(printType(written), maxLength)} is not an instance of the principal type, ${type}`,
-      ),
-    );
-  else say(holds ? `holds: the principal type is ${type}` : type);
-  return holds === false ? Status.rejected : Status.answered;
-}
-
-export const answer = (subject: Subject, view: View, written?: Type): Action =>
-  Workbench.useSync((bench) => infer(bench, subject, view, written));
-
-export function execute(args: Arguments): Action {
-  const text = args.text("check");
-  const written = text === undefined ? undefined : readType(text, "--check");
-  return forEachSubject(args, (subject, view) => answer(subject, view, written));
-}
+export const execute = <P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Status =>
+  forEachSubject(args, desk.reader(), desk.typing(args.text("check")));

@@ -1,14 +1,19 @@
-import { describeStatement, type Verification, verify } from "@coeval/driver";
-import { MAX_PROOF_BYTES } from "@coeval/driver/internal";
-import * as Effect from "effect/Effect";
+import type { Language } from "@coeval/core";
+import { describeStatement, MAX_PROOF_BYTES, type Verification, verify } from "@coeval/workbench";
 import type { Arguments } from "../arguments.js";
-import type { Action } from "../command.js";
+import type { Desk, Subject } from "../desk.js";
 import { Status, UsageError, worst } from "../errors.js";
 import { readSource } from "../input.js";
 import { paint, say, sayJson, stopIfUnread, terminal } from "../output.js";
 import { plain, termField } from "../report.js";
 
-function report(result: Verification, file: string, json: boolean, maxLength: number): Status {
+function report<P>(
+  language: Language<P>,
+  result: Verification<P>,
+  file: string,
+  json: boolean,
+  maxLength: number,
+): Status {
   const { valid, system } = result;
   if (!result.valid) {
     const { step, cause, undecided } = result;
@@ -20,27 +25,30 @@ function report(result: Verification, file: string, json: boolean, maxLength: nu
     return undecided ? Status.unknown : Status.rejected;
   }
   const { statement } = result;
-  const words = describeStatement(statement, plain(maxLength));
+  const words = describeStatement(statement, plain(language, maxLength));
   const verdict = statement.claim !== "other" && {
     verdict: statement.claim,
-    ...termField("term", statement.program, maxLength),
+    ...termField(language, "term", statement.program, maxLength),
   };
-  const value = statement.claim === "value" && termField("value", statement.value, maxLength);
+  const value = statement.claim === "value" && termField(language, "value", statement.value, maxLength);
   if (json) sayJson({ valid, file, system, statement: words, ...verdict, ...value });
   else say(`${paint("green", "valid")}: ${words}`);
   return Status.answered;
 }
 
-export function execute(args: Arguments): Action {
+export async function execute<P, S extends Subject<P>>(
+  args: Arguments,
+  { bench }: Desk<P, S>,
+): Promise<Status> {
   if (args.operands.length === 0)
     throw new UsageError("no input: give the FILE of a saved proof, or - for standard input");
   const maxLength = args.whole("max-length", 1) ?? (terminal(1) ? 2000 : 100_000);
-  const files = Effect.forEach(args.operands, (path) => {
+  const statuses: Status[] = [];
+  for (const path of args.operands) {
     stopIfUnread();
     const { name, text } = readSource(path, MAX_PROOF_BYTES);
-    return Effect.map(verify(text), (results) =>
-      worst(results.map((result) => report(result, name, args.has("json"), maxLength))),
-    );
-  });
-  return Effect.map(files, worst);
+    for (const result of await verify(bench, text))
+      statuses.push(report(bench.language, result, name, args.has("json"), maxLength));
+  }
+  return worst(statuses);
 }
