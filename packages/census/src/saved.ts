@@ -1,6 +1,6 @@
 import { Refusal } from "@coeval/core";
 import { printable } from "@coeval/syntax";
-import { documentsIn } from "@coeval/workbench";
+import { type Document, documentsIn, versionFault } from "@coeval/workbench";
 import * as Schema from "effect/Schema";
 import { MAX_CENSUS_SIZE, SHARD_FORMAT, SHARD_VERSION, type Shard } from "./shard.js";
 
@@ -39,11 +39,21 @@ function shardOf(json: unknown): Shard {
   return shard;
 }
 
-export function shardsIn(text: string, name: string): Shard[] {
+function shardIn(document: Document, name: string): Shard {
+  const refusal = (cause: string): Refusal =>
+    new Refusal(`${name} ${printable(cause.replace(/\s+/g, " ").slice(0, 300))}`);
+  if ("fault" in document) throw refusal(`is not a census shard: ${document.fault}`);
+  const where = document.line === undefined ? "" : `line ${document.line}: `;
+  const { format, version }: { format?: unknown; version?: unknown } = Object(document.json);
+  const newer = format === SHARD_FORMAT && versionFault(version, SHARD_VERSION);
+  if (newer) throw refusal(`cannot be read: ${where}${newer}`);
   try {
-    return documentsIn(text).map(shardOf);
+    return shardOf(document.json);
   } catch (error) {
-    const cause = (error instanceof Error ? error.message : String(error)).replace(/\s+/g, " ").slice(0, 300);
-    throw new Refusal(`${name} is not a census shard of version ${SHARD_VERSION}: ${printable(cause)}`);
+    const cause = error instanceof Error ? error.message : String(error);
+    throw refusal(`is not a census shard of version ${SHARD_VERSION}: ${where}${cause}`);
   }
 }
+
+export const shardsIn = (text: string, name: string): Shard[] =>
+  documentsIn(text).map((document) => shardIn(document, name));

@@ -17,7 +17,7 @@ export {
   grouped,
   summariseOutcome,
 } from "./describe.js";
-export { documentsIn } from "./documents.js";
+export { type Document, documentsIn, versionFault } from "./documents.js";
 export { type Failure, guarded, messageOf, runGuarded } from "./guard.js";
 export { type Pipeline, type PipelineResult, pipeline, transform } from "./pipeline.js";
 export {

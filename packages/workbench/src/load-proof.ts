@@ -1,5 +1,6 @@
 import * as Schema from "effect/Schema";
 import type { Bench } from "./bench.js";
+import { versionFault } from "./documents.js";
 import { PROOF_FORMAT, PROOF_VERSION } from "./save-proof.js";
 
 const decodeFile = Schema.decodeUnknownSync(
@@ -24,7 +25,8 @@ export async function loadProof<P>(
   if (format !== PROOF_FORMAT) throw new Error(`it is not a Coeval proof: "format" is not "${PROOF_FORMAT}"`);
   if (version !== PROOF_VERSION)
     throw new Error(
-      `its format version is ${JSON.stringify(version)}, and this release reads version ${PROOF_VERSION}`,
+      versionFault(version, PROOF_VERSION) ??
+        `its format version is ${JSON.stringify(version)}, and this release reads version ${PROOF_VERSION}`,
     );
   const file = decodeFile(json);
   const loader = registry.get("proofSystems", file.system);

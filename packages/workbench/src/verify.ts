@@ -3,8 +3,12 @@ import type { Bench } from "./bench.js";
 import { documentsIn } from "./documents.js";
 import { checkProof } from "./prove.js";
 
-/** `undecided` marks a proof that a limit kept from being checked. */
-export type Verification<P> = Checked<P> & { readonly system?: string; readonly undecided?: boolean };
+/** `undecided` marks a proof that a limit kept from being checked. In a file of several, one that fails has its `line`. */
+export type Verification<P> = Checked<P> & {
+  readonly system?: string;
+  readonly undecided?: boolean;
+  readonly line?: number;
+};
 
 const LONGEST_CAUSE = 400;
 
@@ -47,10 +51,9 @@ function tidy<P>(verification: Verification<P>): Verification<P> {
 /** Checks each saved proof in a text, with no search. */
 export async function verify<P>(bench: Bench<P>, text: string): Promise<readonly Verification<P>[]> {
   const results: Verification<P>[] = [];
-  try {
-    for (const json of documentsIn(text)) results.push(await verifyOn(bench, json));
-  } catch (error) {
-    results.push(rejection(error));
+  for (const { line, ...document } of documentsIn(text)) {
+    const result = "json" in document ? await verifyOn(bench, document.json) : rejection<P>(document.fault);
+    results.push(result.valid || line === undefined ? result : { ...result, line });
   }
   return results.map(tidy);
 }
