@@ -1,4 +1,4 @@
-import { Meter, type Outcome, Refusal, RegistryError, type Semantics } from "@coeval/core";
+import { type Limit, Meter, type Outcome, Refusal, RegistryError, type Semantics } from "@coeval/core";
 import { Skeleton } from "@coeval/generate";
 import { print, type Term, type Var } from "@coeval/syntax";
 import type { Bench } from "@coeval/workbench";
@@ -19,6 +19,12 @@ const DEAL_DEPTH = 11;
 
 const holeReached = (outcome: Outcome<Term>): Var | undefined =>
   outcome.verdict === "wrong" && outcome.stuck._tag === "Var" ? outcome.stuck : undefined;
+
+/** A part may have a clock of its own, or be denied memory. No count is better than one that would not repeat. */
+function requireRepeatable(limit: Limit, part: string, term: Term): undefined {
+  if (limit === "time" || limit === "memory")
+    throw new Refusal(`${part} ran out of ${limit} on ${print(term)}, and a census may not depend on that`);
+}
 
 function engineOf({ registry }: Bench<Term>): Semantics<Term> {
   const [engine] = byPriority(registry.all("semantics"));
@@ -71,7 +77,7 @@ class Census {
   /** A run that reaches a hole says which part of the term to choose next. */
   #visit(skeleton: Skeleton, depth: number): void {
     if (depth === DEAL_DEPTH && !this.#isMine()) return;
-    const outcome = runGuarded(this.#bench.language, this.#engine, skeleton.term, this.#meter(FIRST_FUEL));
+    const outcome = this.#run(skeleton.term, FIRST_FUEL);
     const hole = holeReached(outcome);
     if (hole) {
       for (const part of skeleton.split(hole)) this.#visit(part, depth + 1);
@@ -85,7 +91,7 @@ class Census {
   #persist(skeleton: Skeleton): void {
     const hole = skeleton.firstHole;
     for (const { fuel, effort } of hole ? ROUNDS.slice(0, 1) : ROUNDS) {
-      const outcome = runGuarded(this.#bench.language, this.#engine, skeleton.term, this.#meter(fuel));
+      const outcome = this.#run(skeleton.term, fuel);
       if (holeReached(outcome)) break;
       const by =
         outcome.verdict === "unknown" && effort > 0 ? this.#prover(skeleton.term, effort) : undefined;
@@ -98,12 +104,19 @@ class Census {
     else this.#counts.unknown = this.#holdouts.push(print(skeleton.term));
   }
 
+  #run(term: Term, fuel: number): Outcome<Term> {
+    const outcome = runGuarded(this.#bench.language, this.#engine, term, this.#meter(fuel));
+    if (outcome.verdict === "unknown")
+      requireRepeatable(outcome.reason, `semantics "${this.#engine.name}"`, term);
+    return outcome;
+  }
+
   #prover(term: Term, effort: number): string | undefined {
     return this.#bench.registry.all("provers").find((prover) =>
       guarded(
         `prover "${prover.name}"`,
         () => prover.prove(term, this.#meter(effort), effort),
-        () => undefined,
+        (limit) => requireRepeatable(limit, `prover "${prover.name}"`, term),
       ),
     )?.name;
   }
@@ -130,12 +143,9 @@ class Census {
     this.#by.set(by, (this.#by.get(by) ?? 0) + count);
   }
 
+  /** Fuel alone bounds a run: a limit on time or memory would make a count depend on the machine. */
   #meter(fuel: number): Meter {
-    const { budget, host } = this.#bench;
-    return new Meter(
-      { fuel: Math.min(fuel, budget.fuel), timeout: budget.timeout, memory: budget.memory },
-      host,
-    );
+    return new Meter({ fuel: Math.min(fuel, this.#bench.budget.fuel), timeout: Infinity, memory: Infinity });
   }
 }
 

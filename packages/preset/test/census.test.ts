@@ -33,6 +33,18 @@ it("the longest run is the longest of all terms, one by one", () => {
   expect([found.steps, run(readTerm(found.term), fuel()).steps]).toEqual([longest, longest]);
 });
 
+it("no limit on time or memory changes a count", () => {
+  const starved = using(plugins, { timeout: -1, memory: 0 });
+  expect(starved(census({ size: 12 }))).toEqual(count({ size: 12 }));
+});
+
+it("a prover that watches a clock of its own stops the census", () => {
+  const hasty = { name: "hasty", prove: (_term, meter) => meter.fork({ timeout: -1 }).poll() };
+  expect(() => using([{ name: "hasty", provers: [hasty] }, ...plugins], {})(census({ size: 12 }))).toThrow(
+    'prover "hasty" ran out of time',
+  );
+});
+
 describe("shards", () => {
   const shardsOf = (size, shards) =>
     Array.from({ length: shards }, (_, n) => count({ size, constants: true, shard: n + 1, shards }));
@@ -61,8 +73,19 @@ describe("shards", () => {
     "{}",
     JSON.stringify(a).slice(0, 80),
     JSON.stringify({ ...a, value: 1 }),
-    JSON.stringify({ ...a, version: 2 }),
+    JSON.stringify({ ...a, version: 0 }),
   ])("are refused if they are damaged: %#", (text) =>
     expect(readShards(text, "f.json")).rejects.toThrow("f.json is not a census shard"),
+  );
+
+  const [one, two] = [a, b].map((shard) => JSON.stringify(shard));
+
+  it.each([
+    [`${one}\n\n${two.slice(0, 90)}`, "line 3 is cut off"],
+    [`${one.slice(0, 90)}\r\n${two}\r\n`, "line 1 is cut off"],
+    [`${one}\n${JSON.stringify({ ...b, value: 1 })}`, "line 2: its counts do not add up"],
+    [JSON.stringify({ format: a.format, version: 2 }), "needs a newer Coeval"],
+  ])("are refused with the place and the cause: %#", (text, message) =>
+    expect(readShards(text, "f.json")).rejects.toThrow(message),
   );
 });
