@@ -2,10 +2,10 @@ import {
   closeSync,
   existsSync,
   fsyncSync,
-  mkdirSync,
   openSync,
   readdirSync,
   renameSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
@@ -13,6 +13,7 @@ import { join } from "node:path";
 import { readShards, type Shard, type ShardName } from "@coeval/driver";
 import { onFile, UsageError } from "./errors.js";
 import { readSource } from "./input.js";
+import { probeFolder } from "./writable.js";
 
 const SHARD_FILE = /^shard-\d+-of-\d+\.json$/;
 
@@ -32,12 +33,12 @@ export async function shardsAt(paths: readonly string[]): Promise<Shard[]> {
   return shards;
 }
 
-/** The finished shards in a folder, which is made if need be. One that holds another census is refused. */
+/** The finished shards in a folder, which is made if need be. It must be writable, and hold no other census. */
 export async function finishedIn(
   folder: string,
   wanted: Omit<ShardName, "shard"> & { readonly method: string },
 ): Promise<Shard[]> {
-  onFile("write", folder, () => mkdirSync(folder, { recursive: true }));
+  probeFolder(folder);
   const shards = await shardsAt([folder]);
   const key = (["size", "constants", "shards", "method"] as const).find((each) =>
     shards.some((shard) => shard[each] !== wanted[each]),
@@ -47,15 +48,27 @@ export async function finishedIn(
   return shards;
 }
 
+const pathOf = (folder: string, { shard, shards }: ShardName): string =>
+  join(folder, `shard-${shard}-of-${shards}.json`);
+
+export const hasShard = (folder: string, name: ShardName): boolean => existsSync(pathOf(folder, name));
+
 /** A file appears whole or not at all, whenever the run is killed. */
 export function saveShard(folder: string, shard: Shard): void {
-  const path = join(folder, `shard-${shard.shard}-of-${shard.shards}.json`);
+  const path = pathOf(folder, shard);
   const draft = join(folder, `.draft-${shard.shard}-${process.pid}`);
   onFile("write", path, () => {
     const fd = openSync(draft, "w");
-    writeFileSync(fd, `${JSON.stringify(shard)}\n`);
-    fsyncSync(fd);
-    closeSync(fd);
-    renameSync(draft, path);
+    try {
+      try {
+        writeFileSync(fd, `${JSON.stringify(shard)}\n`);
+        fsyncSync(fd);
+      } finally {
+        closeSync(fd);
+      }
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
   });
 }

@@ -1,20 +1,17 @@
 import { writeFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
-import { census, mergeShards, type Shard, type ShardName, Workbench } from "@coeval/driver";
+import { mergeShards, type Shard, type ShardName } from "@coeval/driver";
 import { censusMethod, counted, grouped, MAX_CENSUS_SIZE, sumTallies } from "@coeval/driver/internal";
 import * as Effect from "effect/Effect";
 import type { Arguments } from "../arguments.js";
-import { censusPool } from "../census-pool.js";
+import { classifyAll, divide } from "../census-run.js";
 import type { Action } from "../command.js";
-import { onFile, Status, UsageError } from "../errors.js";
+import { messageOf, onFile, Status, UsageError } from "../errors.js";
 import { say, sayJson, warn } from "../output.js";
-import { progressLine } from "../progress.js";
-import { finishedIn, saveShard, shardsAt } from "../shard-files.js";
+import { finishedIn, hasShard, saveShard, shardsAt } from "../shard-files.js";
 import { table } from "../table.js";
+import { probeFile } from "../writable.js";
 
 const MOST_SHARDS = 100_000;
-/** A smaller census is done before a thread would have started. */
-const LEAST_FOR_THREADS = 14;
 
 /** How many pieces a census is done in. It depends on the size alone, so that a run resumes on any machine. */
 const piecesFor = (size: number): number => 2 ** Math.min(10, Math.max(3, size - 13));
@@ -30,63 +27,27 @@ function nameOf(args: Arguments): ShardName {
   return { size, constants: args.has("constants"), shard, shards };
 }
 
-const clock = (seconds: number): string =>
-  seconds < 120 ? `${Math.ceil(seconds)} s` : `${Math.ceil(seconds / 60)} min`;
-
-/** Classifies the pieces on all cores, and hands over each as it is finished. */
-const classifyAll = (
-  args: Arguments,
-  pieces: readonly ShardName[],
-  finished: (shard: Shard) => void,
-): Action<Shard[]> =>
-  Effect.gen(function* () {
-    const jobs = args.whole("jobs", 1, 1024) ?? availableParallelism();
-    const { budget } = yield* Workbench;
-    const threaded = (pieces[0]?.size ?? 0) >= LEAST_FOR_THREADS;
-    const classify = threaded ? yield* censusPool(jobs, { budget, specifiers: args.all("plugin") }) : census;
-    const [progress, started] = [progressLine(), Date.now()];
-    let done = 0;
-    const report = (shard: Shard): Shard => {
-      finished(shard);
-      const left = (((Date.now() - started) / 1000) * (pieces.length - ++done)) / done;
-      progress.show(() => `census: ${done} of ${pieces.length} parts, about ${clock(left)} left`);
-      return shard;
-    };
-    progress.show(() => `census: 0 of ${pieces.length} parts`);
-    const shards = yield* Effect.forEach(
-      pieces,
-      (piece): Action<Shard> => Effect.map(classify(piece), report),
-      { concurrency: jobs },
-    );
-    progress.clear();
-    return shards;
-  }).pipe(Effect.scoped);
+/** Writes something. A failure is reported and the command goes on, so that the result is not lost with it. */
+type Saver = (save: () => void) => void;
 
 /** One shard is done in pieces too, but is saved only whole. A whole census saves each piece as a shard. */
-const classified = (args: Arguments): Action<Shard> =>
+const classified = (args: Arguments, saving: Saver): Action<Shard> =>
   Effect.gen(function* () {
     const name = nameOf(args);
     const [folder, single] = [args.text("out"), args.has("shard")];
-    const count = Math.max(4, Math.ceil(piecesFor(name.size) / name.shards));
-    const pieces = Array.from({ length: count }, (_, n) => ({
-      ...name,
-      shard: name.shard + n * name.shards,
-      shards: count * name.shards,
-    }));
+    const count = Math.ceil(piecesFor(name.size) / name.shards);
     const wanted = { ...name, shards: single ? name.shards : count, method: yield* censusMethod };
     const kept = folder === undefined ? [] : yield* Effect.promise(() => finishedIn(folder, wanted));
-    const save = (shard: Shard): void => void (folder !== undefined && saveShard(folder, shard));
-    if (!single) {
-      if (kept.length > 0) warn(`${kept.length} of ${count} shards are finished already`);
-      const left = pieces.filter((piece) => !kept.some(({ shard }) => shard === piece.shard));
-      return mergeShards([...kept, ...(yield* classifyAll(args, left, save))]);
+    if (single) {
+      const earlier = kept.find(({ shard }) => shard === name.shard);
+      if (earlier) return earlier;
+      const parts = yield* classifyAll(args, divide(name, Math.max(4, count)), () => {});
+      return parts.reduce((whole, part) => Object.assign(whole, name, sumTallies([whole, part])));
     }
-    const earlier = kept.find(({ shard }) => shard === name.shard);
-    if (earlier) return earlier;
-    const parts = yield* classifyAll(args, pieces, () => {});
-    const shard = parts.reduce((whole, part) => Object.assign(whole, name, sumTallies([whole, part])));
-    save(shard);
-    return shard;
+    if (kept.length > 0) warn(`${kept.length} of ${count} shards are finished already`);
+    const left = divide(name, count).filter((piece) => !kept.some(({ shard }) => shard === piece.shard));
+    const save = (shard: Shard): void => saving(() => folder !== undefined && saveShard(folder, shard));
+    return mergeShards([...kept, ...(yield* classifyAll(args, left, save))]);
   });
 
 function merged(args: Arguments): Action<Shard> {
@@ -114,14 +75,26 @@ function summary({ size, constants, terms, value, wrong, diverges, unknown, by, 
 
 export const execute = (args: Arguments): Action =>
   Effect.gen(function* () {
-    const path = args.text("holdouts");
-    const write = (text: string, flag: string): void =>
-      void (path !== undefined && onFile("write", path, () => writeFileSync(path, text, { flag })));
-    // A path that cannot be written is refused before the work.
-    write("", "a");
-    const result = yield* args.has("merge") ? merged(args) : classified(args);
-    write(result.holdouts.map((term) => `${term}\n`).join(""), "w");
-    if (args.has("json") || args.has("shard")) sayJson(result);
-    else say(summary(result));
-    return result.unknown > 0 && !args.has("shard") ? Status.unknown : Status.answered;
+    const [holdouts, folder, single] = [args.text("holdouts"), args.text("out"), args.has("shard")];
+    for (const flag of ["timeout", "memory"].filter((each) => args.has(each)))
+      warn(`--${flag} has no effect on a census, whose counts must be the same on every machine`);
+    if (holdouts !== undefined) probeFile(holdouts);
+    let allSaved = true;
+    const saving: Saver = (save) => {
+      try {
+        save();
+      } catch (error) {
+        warn(messageOf(error));
+        allSaved = false;
+      }
+    };
+    const result = yield* args.has("merge") ? merged(args) : classified(args, saving);
+    saving(() => (args.has("json") || single ? sayJson(result) : say(summary(result))));
+    if (single && folder !== undefined && !hasShard(folder, result)) saving(() => saveShard(folder, result));
+    if (holdouts !== undefined) {
+      const text = result.holdouts.map((term) => `${term}\n`).join("");
+      saving(() => onFile("write", holdouts, () => writeFileSync(holdouts, text)));
+    }
+    if (!allSaved) return Status.badInput;
+    return result.unknown > 0 && !single ? Status.unknown : Status.answered;
   });
