@@ -3,7 +3,7 @@ import { counted, type Decision, describeOutcome, type Failure } from "@coeval/w
 import type { Arguments } from "./arguments.js";
 import type { Subject } from "./desk.js";
 import { Status } from "./errors.js";
-import { indent, paint, say, sayJson, terminal } from "./output.js";
+import { indent, paint, say, sayJson, terminal, warn } from "./output.js";
 
 /** A term no larger than its source is printed whole, and so is its code or its CPS form. */
 export const maxLengthOf = (args: Arguments, sourceLength: number): number =>
@@ -97,6 +97,12 @@ export const paintVerdict = (verdict: Verdict | "error"): string => paint(COLOUR
 
 export const stepsOf = <P>(outcome: Outcome<P> | Failure): number | undefined =>
   "steps" in outcome ? outcome.steps : undefined;
+
+/** The status of an answer that was found though these plugins failed on the way. Each is reported. */
+export function despite(failures: readonly string[], status: Status): Status {
+  failures.forEach(warn);
+  return failures.length > 0 ? Status.rejected : status;
+}
 
 export const statusOf = <P>({ outcome, failures }: Decision<P>): Status => {
   if (failures.length > 0) return Status.rejected;

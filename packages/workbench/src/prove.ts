@@ -13,7 +13,7 @@ import {
 } from "@coeval/core";
 import { type Bench, meterOf, PluginFailure } from "./bench.js";
 import { decide } from "./decide.js";
-import { describeOutcome, describeStatement } from "./describe.js";
+import { describeOutcome, describeStatement, grouped } from "./describe.js";
 import { guarded } from "./guard.js";
 
 /** A proof that its system's checker has accepted. */
@@ -32,6 +32,8 @@ export interface ProveOptions {
   readonly system?: string;
   /** The renderer that is to write the proof, which may accept only some systems. */
   readonly format?: string;
+  /** Is told of each plugin that failed while the verdict was sought, though another part gave one. */
+  readonly onFailure?: (message: string) => void;
 }
 
 /** The steps that a system gets unless it is asked for by name. A later system may do with less room. */
@@ -93,12 +95,29 @@ function attemptWith<P>(
   return { found: true, proof: { system: system.name, data: search.data }, statement, notes: [] };
 }
 
+type Miss = Unproved & { readonly system: string; readonly asked: boolean };
+
+/**
+ * Why a known verdict has no proof. A system's `no` says only that this verdict is not its business, so the reasons
+ * that matter are those of the systems that tried.
+ */
+function whyUnproved(misses: readonly Miss[]): string {
+  const tried = misses.filter(({ answer, asked }) => answer === "unknown" || asked);
+  const systemsByReason = new Map<string, string[]>();
+  for (const { why, system } of tried.length > 0 ? tried : misses)
+    systemsByReason.set(why, [...(systemsByReason.get(why) ?? []), system]);
+  return [...systemsByReason].map(([why, systems]) => `by ${systems.join(" or ")}, ${why}`).join("; ");
+}
+
 /** Finds a proof of a term's verdict, or of what the named system proves, and checks it. */
 export function prove<P>(bench: Bench<P>, term: P, options: ProveOptions = {}): Proved<P> | Unproved {
   const systems = candidates(bench, options);
   let known: Outcome<P> | undefined;
   const outcome = (): Outcome<P> => {
-    known ??= decide(bench, term).outcome;
+    if (known) return known;
+    const decision = decide(bench, term);
+    for (const failure of decision.failures) options.onFailure?.(failure);
+    known = decision.outcome;
     return known;
   };
   // The run comes first, so that it is not charged to a system's search.
@@ -110,11 +129,15 @@ export function prove<P>(bench: Bench<P>, term: P, options: ProveOptions = {}): 
     };
   }
   const notes: string[] = [];
+  const misses: Miss[] = [];
   for (const system of systems) {
     const asked = system.name === options.system;
     const result = attemptWith(bench, system, term, asked, outcome);
     if (result.found) return { ...result, notes };
-    if (system === systems.at(-1)) return result;
+    if (system.subject === "property") return result;
+    const isRationed = !asked && bench.budget.fuel > UNASKED_FUEL && result.why.endsWith("fuel limit");
+    const ration = isRationed ? ` of ${grouped(UNASKED_FUEL)} steps, which is lifted if you name it` : "";
+    misses.push({ ...result, why: result.why + ration, system: system.name, asked });
     const tooLarge = !asked && system === systems[0] && known?.verdict !== "diverges";
     if (asked) notes.push(`There is no proof by ${system.name}: ${result.why}.`);
     else if (tooLarge)
@@ -122,7 +145,7 @@ export function prove<P>(bench: Bench<P>, term: P, options: ProveOptions = {}): 
         `The ${system.name} derivation is large, and is elided. Ask for ${system.name} by name to have it built.`,
       );
   }
-  return { found: false, answer: "unknown", why: "no proof system is registered" };
+  return { found: false, answer: "unknown", why: whyUnproved(misses) };
 }
 
 export interface RenderOptions<P> extends Layout {

@@ -9,7 +9,7 @@ import { Status } from "../errors.js";
 import { forEachTerm } from "../lambda/command.js";
 import { named, targetOf } from "../lambda/subject.js";
 import { indent, say, sayJson } from "../output.js";
-import { plain, termField } from "../report.js";
+import { despite, plain, termField } from "../report.js";
 
 const EXPLANATION_WIDTH = 300;
 
@@ -22,7 +22,8 @@ export function execute(args: Arguments): Action {
     Effect.gen(function* () {
       const to = targetOf(args, scope);
       const { budget, host } = yield* Workbench;
-      const result = relation(term, new Meter(budget, host), { to, known: (yield* decide(term)).outcome });
+      const { outcome, failures } = yield* decide(term);
+      const result = relation(term, new Meter(budget, host), { to, known: outcome });
       const { answer, explain } = result;
       if (json) {
         const found = result.answer === "yes" && {
@@ -45,7 +46,7 @@ export function execute(args: Arguments): Action {
               : "";
         say(`${answer}${headline}`, indent(explain(named(scope, EXPLANATION_WIDTH))));
       }
-      return answer === "unknown" ? Status.unknown : Status.answered;
+      return despite(failures, answer === "unknown" ? Status.unknown : Status.answered);
     }),
   );
 }

@@ -4,6 +4,7 @@ import { forEachSubject } from "../command.js";
 import type { Answer, Desk, Subject } from "../desk.js";
 import { Status, UsageError } from "../errors.js";
 import { lineWidth, say, warn, write } from "../output.js";
+import { despite } from "../report.js";
 
 export interface ProofOptions {
   readonly system?: string;
@@ -20,15 +21,20 @@ export const answer =
     { system, format, width = format === "text" ? lineWidth() : undefined }: ProofOptions,
   ): Answer<S> =>
   (subject) => {
-    const result = prove(bench, subject.term, { system, format: format === "json" ? undefined : format });
+    const failures: string[] = [];
+    const result = prove(bench, subject.term, {
+      system,
+      format: format === "json" ? undefined : format,
+      onFailure: (message) => failures.push(message),
+    });
     if (!result.found) {
       warn(`${result.answer === "no" ? "there is no derivation" : "no proof was found"}: ${result.why}`);
-      if (result.answer === "unknown") return Status.unknown;
-      return system === "types" ? Status.rejected : Status.answered;
+      if (result.answer === "unknown") return despite(failures, Status.unknown);
+      return despite(failures, system === "types" ? Status.rejected : Status.answered);
     }
     if (format === "json") say(saveProof(bench, result));
     else write(render(bench, result, format, { definitions: subject.definitions(), width }));
-    return Status.answered;
+    return despite(failures, Status.answered);
   };
 
 export function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Status {

@@ -8,6 +8,7 @@ import { Status } from "../errors.js";
 import { forEachTerm } from "../lambda/command.js";
 import { targetOf } from "../lambda/subject.js";
 import { say, sayJson } from "../output.js";
+import { despite } from "../report.js";
 import { table } from "../table.js";
 
 export const execute = (args: Arguments): Action =>
@@ -15,7 +16,7 @@ export const execute = (args: Arguments): Action =>
     Effect.gen(function* () {
       const target = targetOf(args, scope);
       const { budget, host } = yield* Workbench;
-      const { outcome } = yield* decide(term);
+      const { outcome, failures } = yield* decide(term);
       const meter = new Meter(budget, host);
       const rows: [key: string, question: string, answer: Answer][] = [
         ["infinite", "reduces for ever (→∞)", reducesForever(term, meter, outcome)],
@@ -33,6 +34,7 @@ export const execute = (args: Arguments): Action =>
             rows.map(([, question, answer]) => [question, answer]),
           ),
         );
-      return rows.some(([, , answer]) => answer === "unknown") ? Status.unknown : Status.answered;
+      const isOpen = rows.some(([, , answer]) => answer === "unknown");
+      return despite(failures, isOpen ? Status.unknown : Status.answered);
     }),
   );
