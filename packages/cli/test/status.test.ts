@@ -57,6 +57,59 @@ it.each(["process.exit(0)", "await new Promise(() => {})"])("a plugin that does 
   });
 });
 
+it.each(["run", "prove", "reduce", "coevaluate"])(
+  "%s reports a plugin that threw, though it has an answer",
+  (name) => {
+    const plugin = file(
+      "plugin.mjs",
+      'export default { name: "p", semantics: [{ name: "bad", priority: 1000, run() { throw new Error("oops"); } }] };',
+    );
+    expect(coeval([name, "--plugin", plugin, "-e", "0"])).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/\S/),
+      stderr: expect.stringContaining("oops"),
+    });
+  },
+);
+
+it("a verdict without a proof is unknown, for the reason of the system that tried", () => {
+  // Coq takes only small-step and flow proofs. This semantics counts no steps, so neither has one to give.
+  const plugin = file(
+    "plugin.mjs",
+    `export default { name: "p", semantics: [
+       { name: "quick", priority: 1000, run: (value) => ({ verdict: "value", value }) }] };`,
+  );
+  const { status, stdout, stderr } = coeval(["prove", "--plugin", plugin, "--format", "coq", "-e", "0"]);
+  expect([status, stdout]).toEqual([3, ""]);
+  expect(stderr).toMatch(/^coeval: no proof was found: by small-step, [^;]*$/);
+});
+
+it("a value that a limit kept from being decoded is told from one of another encoding", () => {
+  const flags = ["--json", "--prelude", "--decode", "church", "--fuel", "1000"];
+  const { status, json } = coeval(["run", ...flags, "-e", "pow five five; 7; two"]);
+  expect([status, json.map(({ decoded, undecoded }) => [decoded, undecoded])]).toEqual([
+    3,
+    [
+      [null, "unknown"],
+      [null, "other"],
+      [2, undefined],
+    ],
+  ]);
+});
+
+it("verify checks the whole lines of a cut file, and names the other", () => {
+  const lines = PROOFS.split("\n");
+  const input = `${lines[0]}\n${lines[1].replace('"version":1', '"version":2')}\n${lines[2].slice(0, 50)}`;
+  expect(coeval(["verify", "--json", "-"], { input })).toMatchObject({
+    status: 1,
+    json: [
+      { valid: true },
+      { valid: false, line: 2, cause: expect.stringContaining("needs a newer Coeval") },
+      { valid: false, line: 3, cause: "line 3 is cut off" },
+    ],
+  });
+});
+
 it.skipIf(!needs("python3"))("on Windows, a console gets its text through Node's stream", () => {
   const pretend = file(
     "windows.cjs",

@@ -4,7 +4,7 @@ import { type Decision, decide, run } from "@coeval/workbench";
 import type { Arguments } from "../arguments.js";
 import { forEachSubject } from "../command.js";
 import type { Answer, Desk, Subject } from "../desk.js";
-import { Status, UsageError } from "../errors.js";
+import { Status, UsageError, worst } from "../errors.js";
 import { say, sayJson, warn } from "../output.js";
 import { decisionText, outcomeJson, statusOf } from "../report.js";
 
@@ -49,13 +49,14 @@ export const answer =
         ...outcomeJson(language, outcome, maxLength),
         by,
         decoded: typeof decoded === "string" ? null : decoded,
+        undecoded: typeof decoded === "string" ? decoded : undefined,
         hint: subject.hint(outcome),
       });
     } else {
       const notes = encoding && decoded !== undefined ? [decodedText(decoded, encoding)] : [];
       say(decisionText(language, decision, subject, maxLength, notes));
     }
-    return decoded === "unknown" ? Status.unknown : statusOf(decision);
+    return worst([statusOf(decision), decoded === "unknown" ? Status.unknown : Status.answered]);
   };
 
 export function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Status {

@@ -16,12 +16,10 @@ function report<P>(
 ): Status {
   const { valid, system } = result;
   if (!result.valid) {
-    const { step, cause, undecided } = result;
-    if (json) sayJson({ valid, file, system, step, cause, undecided });
-    else
-      say(
-        `${paint("red", undecided ? "unknown" : "rejected")}: ${file}: ${step === undefined ? "" : `step ${step}: `}${cause}`,
-      );
+    const { line, step, cause, undecided } = result;
+    const place = `${file}${line === undefined ? "" : `:${line}`}${step === undefined ? "" : `: step ${step}`}`;
+    if (json) sayJson({ valid, file, line, system, step, cause, undecided });
+    else say(`${paint("red", undecided ? "unknown" : "rejected")}: ${place}: ${cause}`);
     return undecided ? Status.unknown : Status.rejected;
   }
   const { statement } = result;
