@@ -121,10 +121,8 @@ const sources = () => [
       .filter(({ name }) => !NOT_BUILT_FROM.test(name))
       .flatMap((entry) => (entry.isDirectory() ? filesIn(join(path, entry.name)) : join(path, entry.name))),
   ),
-  ...["examples", "languages"].flatMap((folder) => filesIn(join(root, folder))),
-  ...["package-lock.json", "tsconfig.json", "tsconfig.base.json", "tools/notices.js"].map((path) =>
-    join(root, path),
-  ),
+  ...["bundling", "examples"].flatMap((folder) => filesIn(join(root, folder))),
+  ...["package-lock.json", "tsconfig.json", "tsconfig.base.json"].map((path) => join(root, path)),
 ];
 
 /** The build saves bytecode for one Node, so that is part of the digest. */

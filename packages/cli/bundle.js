@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
-import { notices } from "../../tools/notices.js";
+import { notices } from "../../bundling/notices.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
