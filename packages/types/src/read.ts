@@ -55,7 +55,7 @@ class TypeReader {
         let frame = frames.pop();
         for (; frame && frame.kind !== "parenthesis"; frame = frames.pop()) type = this.#close(frame, type);
         if (frame === undefined) return type;
-        this.#require(")");
+        this.#demand(")");
       }
     }
   }
@@ -68,7 +68,7 @@ class TypeReader {
     } else if (["mu", "rec", "μ", "µ"].includes(this.#token)) {
       this.#advance();
       const name = this.#name("a name");
-      this.#require(".");
+      this.#demand(".");
       frames.push({ kind: "mu", name, outer: this.#names.get(name), self: this.#declare(name) });
     } else if (this.#token === "int") {
       this.#advance();
@@ -110,7 +110,7 @@ class TypeReader {
     return this.#advance();
   }
 
-  #require(token: string): void {
+  #demand(token: string): void {
     if (this.#token !== token) throw this.#expected(`\`${token}\``);
     this.#advance();
   }
