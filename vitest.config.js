@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { embedLanguages } from "./packages/languages/embed.js";
 import { root } from "./tools/workspace.js";
 
 const SLOW = "**/*.slow.test.*";
@@ -12,6 +13,7 @@ const tests = (mode) => ({
 });
 
 export default defineConfig(({ mode }) => ({
+  plugins: [embedLanguages()],
   resolve: {
     alias: [
       { find: /^@coeval\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },

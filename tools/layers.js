@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { cyclesIn, importGraph, importsOf } from "./cycles.js";
 import { filesIn, packages, root } from "./workspace.js";
 
-const FOUNDATION = ["core", "syntax", "inference", "trace"];
+const FOUNDATION = ["core", "syntax", "inference", "trace", "languages"];
 const SEMANTICS = [
   "semantics-big-step",
   "semantics-small-step",

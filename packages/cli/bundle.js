@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { notices } from "../../bundling/notices.js";
+import { embedLanguages } from "../languages/embed.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -11,7 +12,7 @@ export const bundle = (dir, plugins = []) =>
     input: { main: here("src/main.ts"), "census-worker": here("src/census-worker.ts") },
     platform: "node",
     tsconfig: here("../../tsconfig.json"),
-    plugins: [...plugins, notices("licences.txt")],
+    plugins: [...plugins, embedLanguages(), notices("licences.txt")],
     output: {
       dir,
       format: "cjs",

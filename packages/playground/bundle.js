@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { notices } from "../../bundling/notices.js";
+import { embedLanguages } from "../languages/embed.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -16,7 +17,7 @@ export async function bundle(dir) {
       input: { [name]: here(entry) },
       platform: "browser",
       tsconfig: here("../../tsconfig.json"),
-      plugins: [notices(`${name}-licences.txt`)],
+      plugins: [embedLanguages(), notices(`${name}-licences.txt`)],
       output: { dir, format: "iife", codeSplitting: false, minify: true },
     });
   }
