@@ -99,7 +99,7 @@ it("a value that a limit kept from being decoded is told from one of another enc
 
 it("verify checks the whole lines of a cut file, and names the other", () => {
   const lines = PROOFS.split("\n");
-  const input = `${lines[0]}\n${lines[1].replace('"version":1', '"version":2')}\n${lines[2].slice(0, 50)}`;
+  const input = `${lines[0]}\n${lines[1].replace('"version":1', '"version":3')}\n${lines[2].slice(0, 50)}`;
   expect(coeval(["verify", "--json", "-"], { input })).toMatchObject({
     status: 1,
     json: [

@@ -63,6 +63,8 @@ export interface Language<P> {
   /** The way back from a table's references. It and its result throw an error that names the cause. */
   loadTerms(saved: SavedTerms): Promise<(reference: Reference) => P>;
 
+  /** Whether a text that differs from `rules`, say in its comments, still defines this language. Without this, no. */
+  isDefinedBy?(rules: string): boolean;
   /** Where a term stands in the text that it was read from. */
   locate?(term: P): Location | undefined;
   /** How proofs show terms, given names that the user has defined. Without this, `print`. */

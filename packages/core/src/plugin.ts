@@ -3,6 +3,7 @@ import type { Meter } from "./meter.js";
 import type { Answer, Evidence, Outcome } from "./outcome.js";
 import type { Json } from "./proof.js";
 import type { ProofSystem, Renderer } from "./proof-system.js";
+import type { Location } from "./source.js";
 
 export interface Semantics<P> {
   readonly name: string;
@@ -37,6 +38,10 @@ export interface Finding {
   readonly answer: Answer;
   /** One line. */
   readonly summary: string;
+  /** More lines, such as why the answer is no. */
+  readonly details?: readonly string[];
+  /** The place in the program that is to blame. */
+  readonly location?: Location;
   /** What `compare --json` reports. */
   readonly fields?: { readonly [key: string]: Json };
 }

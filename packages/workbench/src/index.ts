@@ -31,4 +31,4 @@ export {
 } from "./prove.js";
 export { MAX_PROOF_BYTES, saveProof } from "./save-proof.js";
 export { describeTraces, type TraceAgreement, trace } from "./traces.js";
-export { type Verification, verify } from "./verify.js";
+export { rulesIn, type Verification, verify, verifyDocument } from "./verify.js";

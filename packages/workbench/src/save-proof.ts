@@ -4,7 +4,8 @@ import { guarded } from "./guard.js";
 import type { Proved } from "./prove.js";
 
 export const PROOF_FORMAT = "coeval-proof";
-export const PROOF_VERSION = 1;
+/** Version 2 adds the `language` field. A proof that needs none stays in version 1, which every release reads. */
+export const PROOF_VERSIONS = { plain: 1, withRules: 2 } as const;
 /** Engines cannot hold a much longer string. */
 export const MAX_PROOF_BYTES = 480 * 2 ** 20;
 
@@ -18,6 +19,7 @@ export function saveProof<P>(
       `the ${system} proof is too large to save; the limit is ${MAX_PROOF_BYTES / 2 ** 20} MB`,
     );
   };
+  const { name, rules } = language;
   const table = language.saveTerms();
   const saver = registry.get("proofSystems", system);
   const proof = guarded(
@@ -28,7 +30,8 @@ export function saveProof<P>(
   try {
     return JSON.stringify({
       format: PROOF_FORMAT,
-      version: PROOF_VERSION,
+      version: rules === undefined ? PROOF_VERSIONS.plain : PROOF_VERSIONS.withRules,
+      language: rules === undefined ? undefined : { name, rules },
       system,
       terms: table.entries,
       proof,

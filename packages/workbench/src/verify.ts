@@ -1,7 +1,8 @@
 import { type Checked, printable, ReadError } from "@coeval/core";
 import type { Bench } from "./bench.js";
-import { documentsIn } from "./documents.js";
+import { type Document, documentsIn } from "./documents.js";
 import { checkProof } from "./prove.js";
+import { PROOF_VERSIONS } from "./save-proof.js";
 
 /** `undecided` marks a proof that a limit kept from being checked. In a file of several, one that fails has its `line`. */
 export type Verification<P> = Checked<P> & {
@@ -48,12 +49,25 @@ function tidy<P>(verification: Verification<P>): Verification<P> {
   };
 }
 
+/** Checks one saved proof. It is rejected unless it is about the bench's language. */
+export async function verifyDocument<P>(
+  bench: Bench<P>,
+  { line, ...document }: Document,
+): Promise<Verification<P>> {
+  const result = "json" in document ? await verifyOn(bench, document.json) : rejection<P>(document.fault);
+  return tidy(result.valid || line === undefined ? result : { ...result, line });
+}
+
 /** Checks each saved proof in a text, with no search. */
 export async function verify<P>(bench: Bench<P>, text: string): Promise<readonly Verification<P>[]> {
   const results: Verification<P>[] = [];
-  for (const { line, ...document } of documentsIn(text)) {
-    const result = "json" in document ? await verifyOn(bench, document.json) : rejection<P>(document.fault);
-    results.push(result.valid || line === undefined ? result : { ...result, line });
-  }
-  return results.map(tidy);
+  for (const document of documentsIn(text)) results.push(await verifyDocument(bench, document));
+  return results;
+}
+
+/** The text of the rules that a saved proof carries, from which its language can be built again. */
+export function rulesIn(document: Document): string | undefined {
+  const { version, language }: Record<string, unknown> = Object("json" in document && document.json);
+  const { rules }: Record<string, unknown> = Object(language);
+  return version === PROOF_VERSIONS.withRules && typeof rules === "string" ? rules : undefined;
 }
