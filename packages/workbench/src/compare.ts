@@ -46,8 +46,11 @@ const SEARCH: Partial<Budget> = { fuel: 2 ** 22, timeout: 1 };
 /** Room for the others to find what the first one found, or to show that they disagree. */
 const follow = (steps: number): Partial<Budget> => ({ fuel: 8 * steps + 50_000 });
 
-/** Seconds for a semantics whose leader did not end. Goals differ between semantics, so they are no measure. */
-const GLANCE = 1;
+/**
+ * Goals differ between semantics, so they are no measure. After a leader that took so long to show divergence, the
+ * others get a time instead: one whose state grows would otherwise run to the limit.
+ */
+const glance = (seconds: number): Partial<Budget> => ({ timeout: 1 + 10 * seconds });
 
 /** What is worth spending on a semantics, given what the leader found. */
 function allowance<P>(
@@ -55,9 +58,11 @@ function allowance<P>(
   lead: Attempt<P>,
   own: Outcome<P> | Failure,
   slower: boolean,
+  seconds: number,
 ): Partial<Budget> {
   if (bench.language.step === "goal") {
-    if (lead.prover) return { timeout: GLANCE };
+    if (lead.prover) return glance(0);
+    if (own.verdict === "diverges") return glance(seconds);
     return own.verdict === "unknown" && slower ? { timeout: bench.budget.timeout / 10 } : {};
   }
   if (own.verdict === "error") return follow(0);
@@ -86,17 +91,19 @@ function runAll<P>(
   const messages: string[] = [];
   for (const leader of byPriority(chosen)) {
     report({ running: leader.name });
+    const clock = meterOf(bench);
     const lead = orFailure(() => runWithProvers(bench, leader, term));
     if ("verdict" in lead) {
       record(leader, lead);
       messages.push(lead.message);
       continue;
     }
+    const seconds = clock.elapsed;
     const own = lead.own ?? runOne(leader, SEARCH);
     record(leader, own);
     const results = chosen.map((semantics): Result<P> => {
       const slower = (semantics.priority ?? 0) < (leader.priority ?? 0);
-      const limits = allowance(bench, lead, own, slower);
+      const limits = allowance(bench, lead, own, slower, seconds);
       if (!outcomes.has(semantics)) report({ running: semantics.name });
       const outcome = outcomes.get(semantics) ?? record(semantics, runOne(semantics, limits));
       return { semantics: semantics.name, outcome };
