@@ -4,3 +4,4 @@ export { enumerate, type Range, termAt } from "./enumerate.js";
 export { type Population, sample } from "./sample.js";
 export { shrinking } from "./shrink.js";
 export { Skeleton } from "./skeleton.js";
+export { purified, smallTerms } from "./small.js";
