@@ -10,6 +10,7 @@ import {
   fails,
   inWords,
   type LawReport,
+  outOfTime,
   type Sampling,
   sampler,
   samplesOf,
@@ -136,7 +137,8 @@ export function check<P>(bench: Bench<P>, options: CheckOptions<P> = {}): CheckR
     const status = statusOf(tally, finished && !(terms && tally.counts.held === 0));
     return { name, statement, status, ...tally.counts, counterexample: tally.counterexample };
   });
-  return { ok: !laws.some(fails), seed, cases, mix, laws, notes: [] };
+  const notes = terms && finished && cases < terms.length ? [outOfTime(cases, terms.length)] : [];
+  return { ok: !laws.some(fails), seed, cases, mix, laws, notes };
 }
 
 /** For a test runner: throws an error that shows each failure. The first semantics given is the reference. */

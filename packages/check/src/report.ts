@@ -1,5 +1,5 @@
 import { type Language, type Outcome, Refusal, type Samples } from "@coeval/core";
-import { counted, describeOutcome } from "@coeval/workbench";
+import { counted, describeOutcome, grouped } from "@coeval/workbench";
 import type { Mix } from "./oracle.js";
 
 export interface Counterexample<P> {
@@ -9,6 +9,10 @@ export interface Counterexample<P> {
   readonly actual: string;
   /** How many cases it took, with this seed. */
   readonly cases: number;
+  /** The line that an outside program was sent, if that is not the term as it prints. */
+  readonly sent?: string;
+  /** An outside program's failure as it was first met, if shrinking changed it. */
+  readonly original?: Omit<Counterexample<P>, "cases" | "original">;
 }
 
 export interface LawReport<P> {
@@ -40,12 +44,13 @@ export interface Sampling<P> {
   /** Try exactly this many cases. Without it, a default number, or as many as fit in `seconds`. */
   readonly cases?: number;
   readonly seconds?: number;
-  /** Try these terms, and no samples. */
+  /** Try these terms, and no samples. All are tried, unless `seconds` is given and runs out. */
   readonly terms?: readonly P[];
   readonly onProgress?: (cases: number) => void;
 }
 
 export const DEFAULT_SEED = 1;
+const USUAL_SECONDS = 8;
 
 export function samplesOf<P>({ name, samples }: Language<P>): Samples<P> {
   if (samples === undefined) throw new Refusal(`the language ${name} has no way to make sample programs`);
@@ -54,13 +59,17 @@ export function samplesOf<P>({ name, samples }: Language<P>): Samples<P> {
 
 /** Whether to try the case at `index`, from 0. */
 export function sampler<P>(
-  { cases, seconds = 8, terms }: Sampling<P>,
+  { cases, seconds, terms }: Sampling<P>,
   usually: number,
 ): (index: number) => boolean {
-  const deadline = Date.now() + 1000 * seconds;
-  const exactly = terms?.length ?? cases;
-  return (index) => (exactly === undefined ? index < usually && Date.now() < deadline : index < exactly);
+  const limit = cases === undefined ? (seconds ?? (terms ? Infinity : USUAL_SECONDS)) : Infinity;
+  const deadline = Date.now() + 1000 * limit;
+  const most = terms?.length ?? cases ?? usually;
+  return (index) => index < most && (index === 0 || Date.now() < deadline);
 }
+
+export const outOfTime = (tried: number, given: number): string =>
+  `The time of --seconds ran out after ${grouped(tried)} of the ${grouped(given)} given terms. The rest were not tried.`;
 
 export function inWords<P>(language: Language<P>, answer: string | Outcome<P>): string {
   if (typeof answer === "string") return answer;
@@ -75,12 +84,22 @@ export function describeFailure<P>(
   { name, statement, counterexample }: LawReport<P>,
 ): string {
   if (counterexample === undefined) return `${name} was never put to the test: ${statement}`;
-  const { term, expected, actual } = counterexample;
+  const lines = (
+    { term, sent, expected, actual }: Omit<Counterexample<P>, "cases">,
+    margin: string,
+  ): string[] => [
+    `${margin}term:     ${language.print(term, { maxLength: 2000 }).text}`,
+    ...(sent === undefined
+      ? []
+      : [`${margin}sent as:  ${sent.length > 2000 ? `${sent.slice(0, 2000)}…` : sent}`]),
+    `${margin}expected: ${expected}`,
+    `${margin}actual:   ${actual}`,
+  ];
+  const { original } = counterexample;
   return [
     `${name} fails: ${statement}`,
-    `  term:     ${language.print(term, { maxLength: 2000 }).text}`,
-    `  expected: ${expected}`,
-    `  actual:   ${actual}`,
+    ...lines(counterexample, "  "),
+    ...(original ? ["  shrunk from:", ...lines(original, "    ")] : []),
   ].join("\n");
 }
 

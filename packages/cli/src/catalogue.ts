@@ -2,6 +2,7 @@ import { defaultBudget } from "@coeval/core";
 import type { Flags } from "./arguments.js";
 import type { Needs } from "./bench.js";
 import type { Command, LambdaCommand } from "./command.js";
+import { execFlags } from "./exec/flags.js";
 
 interface Description extends Needs {
   readonly summary: string;
@@ -141,7 +142,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       flags: {
         exec: {
           value: "COMMAND",
-          help: "test this program, which answers one term a line",
+          help: "test this program, which answers one term a line; {} stands for a file with the term",
         },
         open: { help: "with --exec, send terms with free variables too" },
         law: { value: "A,B", help: "test only these laws, or the laws of these parts" },
@@ -157,11 +158,12 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
         ...limits,
         timeout: { value: "SECONDS", help: "time for each run or answer (default 1.5)" },
         ...plugin,
+        ...execFlags,
       },
       example: "coeval check --exec 'python3 examples/interpreter.py'",
       extras: true,
       timeout: 1.5,
-      loadForLambda: () => import("./commands/check.js"),
+      load: () => import("./commands/check.js"),
     },
     census: {
       summary: "classify every closed term of a size",

@@ -1,4 +1,5 @@
-import type { Location, Notation, Outcome, Source } from "@coeval/core";
+import type { Dialects } from "@coeval/check";
+import type { Location, Notation, Outcome, Samples, Source } from "@coeval/core";
 import type { Decoded, Encoding } from "@coeval/driver";
 import type { Bench, Decision } from "@coeval/workbench";
 import type { Status } from "./errors.js";
@@ -43,6 +44,13 @@ export interface TraceStyle<P> {
   ending(count: number, last: P | undefined): string;
 }
 
+/** What only `check` needs of a language. */
+export interface Testing<P> {
+  readonly samples?: Samples<P>;
+  /** How outside programs may spell it. Without this, only as it prints. */
+  readonly dialects?: Dialects<P>;
+}
+
 /**
  * One language on the command line: its bench, and the few things that the commands cannot do in the same way for
  * every language. Programs are of type `P`, and are read as subjects of type `S`.
@@ -58,6 +66,7 @@ export interface Desk<P, S extends Subject<P>> {
   typing(check?: string): Answer<S>;
   /** The denotational computation at one depth, for `--depth`. */
   atDepth?(term: P, depth: number): Decision<P>;
+  testing?(): Promise<Testing<P>>;
   /** For `--decode`. */
   decode?(value: P, encoding: Encoding): Decoded;
 }

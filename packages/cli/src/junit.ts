@@ -1,4 +1,4 @@
-import type { CheckReport, LawReport } from "@coeval/driver";
+import type { CheckReport, LawReport } from "@coeval/check";
 
 const escaped = (text: string): string =>
   text
@@ -27,8 +27,11 @@ export const junitError = (cause: string): string =>
   ]);
 
 /** One test case for each law. `details` gives the text of a law that did not pass. */
-export function junit({ laws, seed, notes }: CheckReport, details: ReadonlyMap<LawReport, string>): string {
-  const testCase = (law: LawReport): string => {
+export function junit<P>(
+  { laws, seed, notes }: CheckReport<P>,
+  details: ReadonlyMap<LawReport<P>, string>,
+): string {
+  const testCase = (law: LawReport<P>): string => {
     const detail = details.get(law);
     const counts = `<system-out>held ${law.held}, vacuous ${law.vacuous}, undecided ${law.undecided}</system-out>`;
     const failure = detail && problem("failure", detail);

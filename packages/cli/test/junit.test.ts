@@ -39,6 +39,14 @@ it.each(["SIGINT", "SIGKILL"])("after %s, the file says that the run was stopped
   expect(reportIn(path)).toMatch(/errors="1".*was stopped/s);
 });
 
+it("a failure is saved even if nobody reads the output", async () => {
+  const path = file("r.xml", OLD_PASS);
+  const { child, ended } = start([...QUICK, "echo 7", "--junit", path]);
+  child.stdout.destroy();
+  expect((await ended).status).toBe(1);
+  expect(reportIn(path)).toContain('failures="1"');
+});
+
 it("a path that cannot be written is refused before the program starts", () => {
   const folder = scratch();
   const { status, stderr } = coeval([...QUICK, `touch ${folder}/started`, "--junit", `${folder}/no/r.xml`]);

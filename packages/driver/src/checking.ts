@@ -1,9 +1,10 @@
 import * as generic from "@coeval/check";
-import type { Language, Law, Plugin } from "@coeval/core";
+import type { Language, Plugin } from "@coeval/core";
 import type { Term } from "@coeval/syntax";
 import { type BenchOptions, createBench } from "@coeval/workbench";
 import * as Effect from "effect/Effect";
 import { lambdaCalculus } from "./lambda/language.js";
+import { lambdaDialects } from "./lambda/outside/dialects.js";
 import { lambdaSamples } from "./lambda/samples.js";
 import { type Operation, operation } from "./workbench.js";
 
@@ -11,13 +12,21 @@ export type CheckOptions = generic.CheckOptions<Term>;
 export type CheckReport = generic.CheckReport<Term>;
 export type Counterexample = generic.Counterexample<Term>;
 export type LawReport = generic.LawReport<Term>;
-export type OutsideOptions = generic.OutsideOptions<Term>;
 export type Sampling = generic.Sampling<Term>;
+export type Reply = generic.Reply;
+
+export interface OutsideOptions extends Sampling {
+  /** Sends one term, and waits this long for the answer, besides any time that the program takes to start. */
+  readonly ask: (term: string, seconds: number) => Promise<Reply>;
+  /** Makes the next term the first that the program sees. */
+  readonly restart?: () => void;
+  /** Also send terms with free variables. */
+  readonly open?: boolean;
+  /** How long a term that must be answered may take, in seconds. */
+  readonly patience?: number;
+}
 
 const sampled = (): Language<Term> => ({ ...lambdaCalculus, samples: lambdaSamples });
-
-/** The laws that `check` would run. */
-export const listLaws: Operation<readonly Law<Term>[]> = operation((bench) => generic.chosenLaws(bench));
 
 /** Tests the registered laws, and those that every part gets from its contract, on samples. */
 export const check = (options: CheckOptions = {}): Operation<CheckReport> =>
@@ -31,16 +40,14 @@ export function assertLaws(
   return generic.assertLaws(createBench(sampled(), plugins, options), options);
 }
 
-/** A program that cannot print its closures may answer `function`. */
-const accepts: generic.Accepts<Term> = (answer, value) =>
-  answer === "function" ? value._tag === "Fun" : generic.readsAs(lambdaCalculus)(answer, value);
-
 /** Tests another implementation, which is reached through `ask`. */
 export const checkOutside = (options: OutsideOptions): Operation<CheckReport> =>
   Effect.flatMap(
-    operation((bench) => generic.checkOutside({ ...bench, language: sampled() }, { accepts, ...options })),
+    operation((bench) =>
+      generic.checkOutside(
+        { ...bench, language: sampled() },
+        { ...options, dialects: lambdaDialects, connect: async () => options },
+      ),
+    ),
     (report) => Effect.promise(() => report),
   );
-
-/** A law that did not pass, in words. */
-export const describeFailure = (law: LawReport): string => generic.describeFailure(lambdaCalculus, law);

@@ -1,5 +1,5 @@
 export { mergeShards, readShards, type Shard, type ShardName, type Tally } from "@coeval/census";
-export type { Mix, Reply } from "@coeval/check";
+export type { Mix } from "@coeval/check";
 export {
   type BenchOptions,
   type Failure,
@@ -18,11 +18,13 @@ export {
   checkOutside,
   type LawReport,
   type OutsideOptions,
+  type Reply,
   type Sampling,
 } from "./checking.js";
 export { census } from "./counting.js";
 export type { Decoded, Encoding } from "./decode.js";
 export { lambdaCalculus } from "./lambda/language.js";
+export { lambdaDialects } from "./lambda/outside/dialects.js";
 export { lambdaSamples } from "./lambda/samples.js";
 export {
   describeStatement,

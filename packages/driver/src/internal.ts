@@ -9,7 +9,6 @@ export {
   MAX_PROOF_BYTES,
   summariseOutcome,
 } from "@coeval/workbench";
-export { describeFailure, listLaws } from "./checking.js";
 export { censusMethod } from "./counting.js";
 export { decodeOn, encodings } from "./decode.js";
 export { hintOf } from "./lambda/hint.js";

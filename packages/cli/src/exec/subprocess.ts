@@ -1,122 +1,139 @@
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
-import type { Reply } from "@coeval/driver";
+import type { ChildProcess } from "node:child_process";
+import { closeSync, openSync } from "node:fs";
+import { Socket } from "node:net";
+import type { Readable, Writable } from "node:stream";
+import type { Pipe, Pipes } from "./pipes.js";
+import type { Warden } from "./warden.js";
 
-const LONGEST_LINE = 2 ** 20;
-const STDERR_KEPT = 2000;
-/** How a shell ends when it cannot execute or find a program. */
-const NOT_RUN: readonly (number | null)[] = [126, 127];
+/** So much is kept of each end of standard error. Some languages put the cause first, and some last. */
+const ERRORS_KEPT = 4000;
+/** Pipes that are open this long after a group's end are held by a process that left the group. */
+const LINGER_MS = 200;
 
-/** One run of an outside command, in a process group of its own, so that its children can be stopped with it. */
+export interface Launch {
+  readonly command: string;
+  /** A file to read as standard input. Without it, `write` gives the input. */
+  readonly input?: string;
+  /** The process is stopped once it has written this much that nobody took. */
+  readonly mostOutput: number;
+}
+
+/** One run of an outside command. */
 export class Subprocess {
-  readonly #child: ChildProcessWithoutNullStreams;
-  #output = "";
-  #errors = "";
-  #ending: string | undefined;
+  /** What it has written and nobody has taken yet. */
+  output = "";
+  errors = "";
+  readonly #warden: Warden;
+  readonly #child: ChildProcess;
+  readonly #input: Writable | null;
+  /** Its output streams that are still open. */
+  readonly #open = new Map<Readable, Pipe | undefined>();
+  #exit: string | undefined;
+  #stopped = false;
   #wake: () => void = () => {};
-  #killed = false;
-  answers = 0;
 
-  constructor(command: string) {
-    const child = spawn(command, { shell: true, detached: process.platform !== "win32" });
+  constructor(warden: Warden, pipes: Pipes, { command, input, mostOutput }: Launch) {
+    const [into, out, err] = [input === undefined ? pipes.open() : undefined, pipes.open(), pipes.open()];
+    const streams = [input === undefined ? into?.reader : openSync(input, "r"), out?.writer, err?.writer];
+    const child = warden.start(
+      command,
+      streams.map((fd) => fd ?? "pipe"),
+    );
+    for (const fd of streams) if (fd !== undefined) closeSync(fd);
+    this.#warden = warden;
     this.#child = child;
-    child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
-      this.#output += chunk;
-      if (this.#output.length > LONGEST_LINE) this.stop();
-      this.#wake();
-    });
-    child.stderr.setEncoding("utf8").on("data", (chunk: string) => {
-      this.#errors = (this.#errors + chunk).slice(-STDERR_KEPT);
-    });
+    this.#input = into ? new Socket({ fd: into.writer, readable: false }) : child.stdin;
     // A program may end without reading. Its ending is what gets reported.
-    child.stdin.on("error", () => {});
-    child.on("error", (error) => this.#end(error.message));
-    // A child that outlives it would keep the pipes open.
-    child.on("exit", () => this.#kill());
-    child.on("close", (status, signal) =>
-      this.#end(signal ? `it was ended by ${signal}` : `it exited with status ${status}`),
+    this.#input?.on("error", () => {});
+    this.#listen(out, child.stdout, (chunk) => {
+      this.output += chunk;
+      if (this.output.length > mostOutput) this.stop();
+    });
+    this.#listen(err, child.stderr, (chunk) => {
+      const all = this.errors + chunk;
+      this.errors =
+        all.length > 2 * ERRORS_KEPT + 1 ? `${all.slice(0, ERRORS_KEPT)}\n${all.slice(-ERRORS_KEPT)}` : all;
+    });
+    child.on("error", (error) => this.#exited(error.message));
+    child.on("exit", (status, signal) =>
+      this.#exited(signal ? `it was ended by ${signal}` : `it exited with status ${status}`),
     );
   }
 
-  get ended(): boolean {
-    return this.#ending !== undefined;
+  /** How it ended, once all that it wrote has been read. */
+  get ending(): string | undefined {
+    return this.#open.size === 0 ? this.#exit : undefined;
   }
 
-  /** What the shell said, if it could not run the command. */
-  get refusal(): string | undefined {
-    return NOT_RUN.includes(this.#child.exitCode) ? this.#cause() : undefined;
+  get status(): number | null {
+    return this.#child.exitCode;
   }
 
-  /** Sends a line, and closes the input too if `last`. */
-  ask(line: string, ms: number, last: boolean): Promise<Reply> {
-    if (this.#output.trim() !== "") return Promise.resolve(this.#flood());
-    this.#output = "";
-    this.#errors = "";
-    this.#child.stdin[last ? "end" : "write"](`${line}\n`);
+  write(text: string): void {
+    this.#input?.write(text);
+  }
+
+  /** The first result of `look`, which is called whenever there is news. There is none if the time runs out. */
+  until<A>(ms: number, look: () => A | undefined): Promise<A | undefined> {
     return new Promise((resolve) => {
-      const finish = (reply: Reply): void => {
+      let waiting = true;
+      const finish = (result: A | undefined): void => {
+        if (!waiting) return;
+        waiting = false;
         clearTimeout(timer);
-        this.#wake = () => {};
-        resolve(reply);
+        resolve(result);
       };
-      // What arrived while this process was busy is read first.
-      const timer = setTimeout(() => setImmediate(() => finish({ kind: "silence" })), ms);
+      const timer = setTimeout(() => caughtUp().then(() => finish(undefined)), Math.min(ms, 2 ** 31 - 1));
       this.#wake = () => {
-        const reply = this.#reply();
-        if (reply) finish(reply);
+        const result = waiting ? look() : undefined;
+        if (result !== undefined) finish(result);
       };
       this.#wake();
     });
   }
 
   stop(): void {
-    this.#kill();
-    for (const stream of [this.#child.stdin, this.#child.stdout, this.#child.stderr]) stream.destroy();
+    this.#stopped = true;
+    this.#release();
   }
 
-  #reply(): Reply | undefined {
-    if (this.#output.length > LONGEST_LINE) return this.#flood();
-    const end = this.#output.indexOf("\n");
-    if (end < 0 && !(this.ended && this.#output !== "")) {
-      const cause = this.#cause();
-      return this.ended
-        ? { kind: "crash", detail: `no answer: ${this.#ending}${cause ? `, saying: ${cause}` : ""}` }
-        : undefined;
-    }
-    const text = end < 0 ? this.#output : this.#output.slice(0, end);
-    if (this.#output.slice(text.length).trim() !== "") return this.#flood();
-    this.#output = "";
-    this.answers++;
-    return { kind: "line", text };
+  #listen(pipe: Pipe | undefined, own: Readable | null, take: (chunk: string) => void): void {
+    const stream = pipe ? new Socket({ fd: pipe.reader, writable: false }) : own;
+    if (!stream) return;
+    this.#open.set(stream, pipe);
+    stream.setEncoding("utf8").on("error", () => {});
+    stream.on("data", (chunk: string) => {
+      if (this.#stopped) return;
+      take(chunk);
+      this.#wake();
+    });
+    stream.on("close", () => {
+      this.#open.delete(stream);
+      this.#wake();
+    });
   }
 
-  /** The line of its standard error that best says why it ended. */
-  #cause(): string | undefined {
-    const lines = this.#errors.split("\n").filter((line) => line.trim() !== "");
-    return (lines.findLast((line) => /error|exception/i.test(line)) ?? lines.at(-1))?.trim();
-  }
-
-  #flood(): Reply {
-    return {
-      kind: "flood",
-      detail: `more output than one line for a term, so it was stopped: ${JSON.stringify(this.#output.slice(0, 80))}`,
-    };
-  }
-
-  #end(how: string): void {
-    this.#ending ??= how;
+  #exited(how: string): void {
+    this.#exit ??= how;
+    this.#release();
     this.#wake();
   }
 
-  /** Once only: a process group's number may be used again. */
-  #kill(): void {
-    const { pid } = this.#child;
-    if (pid === undefined || this.#killed) return;
-    this.#killed = true;
-    try {
-      if (process.platform === "win32") spawn("taskkill", ["/pid", String(pid), "/t", "/f"]);
-      else process.kill(-pid, "SIGKILL");
-    } catch {
-      // The group is empty already.
-    }
+  #release(): void {
+    this.#warden.kill(this.#child);
+    this.#input?.destroy();
+    if (this.#open.size === 0) return;
+    setTimeout(async () => {
+      await caughtUp();
+      for (const [stream, pipe] of this.#open) {
+        if (pipe) this.#warden.killHolders(pipe.name);
+        stream.destroy();
+      }
+    }, LINGER_MS).unref();
   }
+}
+
+/** Waits until what reached this process while it was busy has been read: data first, and then the end of it. */
+export async function caughtUp(): Promise<void> {
+  for (let turn = 0; turn < 3; turn++) await new Promise(setImmediate);
 }

@@ -26,6 +26,7 @@ export async function lambdaDesk(args: Arguments, needs: Needs): Promise<Desk<Te
       prover: false,
       failures: [],
     }),
+    testing: async () => (await import("./testing.js")).testing,
     decode: (value, encoding) => decodeOn(bench, value, encoding),
   };
 }

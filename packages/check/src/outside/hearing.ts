@@ -1,0 +1,46 @@
+import type { Channel, Reply } from "./channel.js";
+import type { Examiner, Question, Trial } from "./examiner.js";
+
+/** No language has this as a program. */
+const NONSENSE = ") (";
+
+/** Asks a program each text once, so that its replies can be marked again under other manners. */
+export class Hearing {
+  readonly #channel: Channel;
+  readonly #replies = new Map<string, Reply>();
+
+  constructor(channel: Channel) {
+    this.#channel = channel;
+  }
+
+  async reply(text: string, seconds: number): Promise<Reply> {
+    const reply = this.#replies.get(text) ?? (await this.#channel.ask(text, seconds));
+    this.#replies.set(text, reply);
+    return reply;
+  }
+
+  /** Those that the manners leave out are not tried. */
+  async trials<P>(examiner: Examiner<P>, programs: readonly P[]): Promise<Trial<P>[]> {
+    const trials: Trial<P>[] = [];
+    for (const program of programs) {
+      const question = examiner.question(program);
+      if (question) trials.push(await this.trial(examiner, question));
+    }
+    return trials;
+  }
+
+  async trial<P>(examiner: Examiner<P>, question: Question<P>): Promise<Trial<P>> {
+    const { patience } = examiner.setting;
+    const seconds = question.expected.verdict === "diverges" ? patience / 3 : patience;
+    return examiner.mark(question, await this.reply(question.text, seconds));
+  }
+
+  /** What the program says to a text that it cannot read. No pattern should take that for a result. */
+  nonsense<P>(examiner: Examiner<P>): Promise<Reply> {
+    return this.reply(examiner.framed(NONSENSE), examiner.setting.patience / 3);
+  }
+
+  close(): void {
+    this.#channel.restart?.();
+  }
+}

@@ -1,0 +1,122 @@
+import { type Language, type Outcome, ReadError, Refusal } from "@coeval/core";
+import { DEFAULT_SEED, samplesOf } from "../report.js";
+import { COMMON_INTEGERS } from "./choices.js";
+import type { Dialect, Dialects, Probes } from "./dialect.js";
+import { mustAnswer } from "./judge.js";
+import { isWordy, type Manners } from "./manners.js";
+import { samePrint } from "./same-print.js";
+
+/** How many samples are searched for probes. */
+const SEARCHED = 300;
+const WRONG_PROBES = 12;
+const INTEGER = /(?<![\p{L}\p{N}_])\d+/gu;
+
+const LAMBDA_ONLY = {
+  lambda: "--lambda",
+  apply: "--apply",
+  shortNames: "--short-names",
+  stuck: "--stuck",
+  pure: "--pure",
+  anyOrder: "--any-order",
+} as const satisfies Partial<Record<keyof Manners, string>>;
+
+function tryToRead<P>(language: Language<P>, text: string): P | undefined {
+  try {
+    return language.read({ name: "<answer>", text });
+  } catch (error) {
+    if (error instanceof ReadError) return undefined;
+    throw error;
+  }
+}
+
+function largestIn<P>(language: Language<P>, program: P, expected: Outcome<P>): bigint {
+  const shown = [
+    program,
+    ...(expected.verdict === "value" ? [expected.value] : []),
+    ...(expected.output?.events ?? []),
+  ];
+  return shown
+    .flatMap((term) => language.print(term, { maxLength: 100_000 }).text.match(INTEGER) ?? [])
+    .reduce((most, digits) => (BigInt(digits) > most ? BigInt(digits) : most), 0n);
+}
+
+function plainDialect<P>(language: Language<P>, manners: Manners, open: boolean): Dialect<P> {
+  for (const [setting, flag] of Object.entries(LAMBDA_ONLY)) {
+    if (Object.entries(manners).some(([name, value]) => name === setting && value))
+      throw new Refusal(`${flag} is only for the λ-calculus, not for ${language.name}`);
+  }
+  const samples = samplesOf(language);
+  const write = (program: P): string => language.print(program).text;
+  const words = (text: string): string[] => text.match(/\p{L}{3,}/gu) ?? [];
+  return {
+    probe: samples.trivial,
+    sample: (seed, index) =>
+      index === 0 ? samples.trivial : samples.sample(open ? "open" : "closed", seed, index - 1),
+    write,
+    denotes(answer, value) {
+      // A program with manners of its own may print its maps with its own language's quotes.
+      const texts = isWordy(manners) ? [answer, answer.replace(/(["'])(\w+)\1(?=\s*[:=])/g, "$2")] : [answer];
+      if (texts.some((text) => samePrint(text, write(value)))) return true;
+      const read = tryToRead(language, answer);
+      return read !== undefined && language.equal(read, value);
+    },
+    understands(answer, program) {
+      const known = new Set([...words(write(program)), "true", "false"]);
+      return answer !== "" && words(answer).every((word) => known.has(word));
+    },
+    isFunction: () => false,
+    largestInteger: (program, expected) => largestIn(language, program, expected),
+  };
+}
+
+/** The smallest samples of each verdict. */
+function plainProbes<P>(language: Language<P>, expected: (program: P) => Outcome<P>): Probes<P> {
+  const samples = samplesOf(language);
+  const write = (term: P): string => language.print(term).text;
+  const resultOf = (program: P): string => {
+    const outcome = expected(program);
+    return outcome.verdict === "value" && mustAnswer(outcome) ? write(outcome.value) : "";
+  };
+  const all = Array.from({ length: SEARCHED }, (_, index) => samples.sample("closed", DEFAULT_SEED, index))
+    .sort((a, b) => language.size(a) - language.size(b))
+    .filter((program) => largestIn(language, program, expected(program)) <= COMMON_INTEGERS);
+  const distinct = (programs: readonly P[], key: (program: P) => string): P[] => {
+    const seen = new Set([""]);
+    return programs.filter((program) => !seen.has(key(program)) && seen.add(key(program)));
+  };
+  const causeOf = (program: P): string => {
+    const outcome = expected(program);
+    if (outcome.verdict !== "wrong" || !mustAnswer(outcome)) return "";
+    return write(outcome.stuck)
+      .replace(/\d+/g, "0")
+      .replace(/\b\p{L}\d*\b/gu, "x");
+  };
+  const values = distinct(all, resultOf);
+  const withLiteral = (program: P, n: bigint): P | undefined => {
+    const changed = tryToRead(language, write(program).replace(INTEGER, `${n}`));
+    return changed !== undefined && resultOf(changed).includes(`${n}`) ? changed : undefined;
+  };
+  const carrier = values.find((program) => withLiteral(program, COMMON_INTEGERS) !== undefined);
+  const longest = values.toSorted((a, b) => resultOf(b).length - resultOf(a).length);
+  return {
+    manners: {},
+    // The first one's result should not turn up by chance in a banner or an echo.
+    values: distinct(
+      [...(carrier === undefined ? [] : [withLiteral(carrier, 47n) ?? carrier]), ...values],
+      resultOf,
+    ).slice(0, 3),
+    harder: longest.slice(0, 2),
+    wrong: distinct(all, causeOf).slice(0, WRONG_PROBES),
+    loop: all.find((program) => expected(program).verdict === "diverges"),
+    syntax: [],
+    choices: [],
+    withInteger: (n) => (carrier === undefined ? undefined : withLiteral(carrier, n)),
+  };
+}
+
+/** For any language: programs are sent as it prints them, and answers are read as it prints results. */
+export const plainDialects = <P>(language: Language<P>): Dialects<P> => ({
+  of: (manners, open) => plainDialect(language, manners, open),
+  spellings: [{}, { terminator: ";" }, { terminator: ";;" }, { terminator: "." }],
+  probes: (expected) => [plainProbes(language, expected)],
+});

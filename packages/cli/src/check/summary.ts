@@ -1,0 +1,39 @@
+import type { CheckReport } from "@coeval/check";
+import type { Language } from "@coeval/core";
+import { counted, grouped } from "@coeval/workbench";
+import { paint } from "../output.js";
+import { table } from "../table.js";
+
+const STYLES = {
+  passed: "green",
+  refuted: "green",
+  failed: "red",
+  untested: "red",
+  unfinished: "dim",
+} as const;
+
+/** The text of a report. `details` tells of the laws that did not pass. */
+export function summary<P>(
+  language: Language<P>,
+  { ok, laws, mix, seed, notes }: CheckReport<P>,
+  details: readonly string[],
+): string {
+  const rows = laws
+    .filter(({ status }) => status !== "unfinished")
+    .map(({ name, status, held, vacuous, undecided, counterexample }) => [
+      name,
+      paint(STYLES[status], status),
+      ...[held, vacuous, undecided].map(grouped),
+      status === "refuted" && counterexample
+        ? `as in the paper, by ${language.print(counterexample.term, { maxLength: 70 }).text}`
+        : "",
+    ]);
+  const total = Object.values(mix).reduce((sum, count) => sum + count, 0);
+  const covered = Object.entries(mix).map(([verdict, count]) => `${grouped(count)} ${verdict}`);
+  return [
+    table(["law", "result", "held", "vacuous", "undecided"], rows, [2, 3, 4]),
+    ...details,
+    ...notes,
+    `Tried ${counted(total, "term")} with seed ${seed}: ${covered.join(", ")}.\n${ok ? "All tests passed. This is testing, not proof." : paint("red", "The check failed.")}`,
+  ].join("\n\n");
+}
