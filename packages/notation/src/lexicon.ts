@@ -1,4 +1,4 @@
-import { alphaEqual, freeNames, type Scope, type Site, type Term, TermMap } from "@coeval/syntax";
+import { alphaEqual, fold, freeNames, type Scope, type Site, type Term, TermMap } from "@coeval/syntax";
 import { bindingsOf } from "./bindings.js";
 import { type Functional, fixedPointOf, knotOf, recursionOf } from "./recursion.js";
 
@@ -19,6 +19,19 @@ function parameters(term: Term): string {
   return names.join(" ");
 }
 
+/** In digits. A numeral of the same name would look like one of them. */
+function constantsOf(program: Term): Set<string> {
+  const found = new Set<string>();
+  const skip = (): void => {};
+  fold<void>(program, {
+    Var: skip,
+    Const: ({ value }) => void (value < 2n ** 64n && found.add(String(value))),
+    Fun: skip,
+    App: skip,
+  });
+  return found;
+}
+
 /** The terms that a program names, by definitions, `let` and `let rec`. */
 export class Lexicon {
   readonly #entries = new TermMap<Entry[]>();
@@ -33,7 +46,9 @@ export class Lexicon {
   constructor(program: Term, scope: Scope) {
     this.#defined = new Set(scope.definitions.values());
     for (const { name, recursive } of scope.lets.values()) if (recursive) this.#recursive.add(name);
+    const constants = constantsOf(program);
     for (const [word, term] of scope.abbreviations()) {
+      if (constants.has(word)) continue;
       const functional = fixedPointOf(term);
       const entry: Entry =
         functional && this.#recursive.has(functional.param)

@@ -12,3 +12,5 @@ export interface LetForm {
   /** How many parameters stand before the `=`. */
   readonly parameters: number;
 }
+/** The binder of a name. One that is a numeral needs another, or a print would not read back. */
+export const binderFor = (name: string): string => (/^\d/.test(name) ? `_${name}` : name);

@@ -60,7 +60,7 @@ describe("errors", () => {
     ["(a", "1:3: expected `)` for the `(` at 1:1", true],
     ["a)", "1:2: expected the end of the item, found `)`", false],
     ["\\. x", "1:2: expected a name", false],
-    ["let x = 1", "expected `in`", true],
+    ["f let x = 1", "expected `in`", true],
     ["a + b", "1:3: expected a name", false],
     ["x\ufe00", "U+FE00", false],
     ["1x", "cannot start with a digit", false],
