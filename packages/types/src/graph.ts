@@ -41,8 +41,8 @@ export class TypeGraph {
     return from < 0 ? undefined : [this.find(from), this.find(this.#to[root] ?? 0)];
   }
 
-  /** Makes two types equal, or changes nothing and says no. */
-  unify(left: number, right: number): boolean {
+  /** Makes two types equal, or changes nothing and says no. `onClash` is then told which part of each is at fault. */
+  unify(left: number, right: number, onClash?: (left: number, right: number) => void): boolean {
     const [from, to] = [this.#from, this.#to];
     const undo: [array: number[], place: number, value: number][] = [];
     const set = (array: number[], place: number, value: number): void => {
@@ -56,6 +56,7 @@ export class TypeGraph {
       const [aSides, bSides] = [this.sides(a), this.sides(b)];
       if (aSides && bSides) pending.push([aSides[0], bSides[0]], [aSides[1], bSides[1]]);
       else if (from[a] !== FLEXIBLE && from[b] !== FLEXIBLE) {
+        onClash?.(a, b);
         for (const [array, place, value] of undo.reverse()) array[place] = value;
         return false;
       }

@@ -5,10 +5,17 @@ import { minimise } from "./minimise.js";
 import { INT, type Type } from "./type.js";
 
 /** Why a term has no type in the empty environment. */
-export type TypeFault =
-  | { readonly kind: "free"; readonly term: Var }
-  /** The types of the application's two sides, as far as they were known when it was reached. */
-  | { readonly kind: "clash"; readonly term: App; readonly fn: Type; readonly arg: Type };
+export type TypeFault = { readonly kind: "free"; readonly term: Var } | Clash;
+
+/** The types of an application's two sides, as far as they were known when it was reached. */
+export interface Clash {
+  readonly kind: "clash";
+  readonly term: App;
+  readonly fn: Type;
+  readonly arg: Type;
+  /** The parts of the two that cannot be equal: one is int, and the other an arrow. */
+  readonly parts?: readonly [needed: Type, found: Type];
+}
 
 export type Typing =
   { readonly typable: true; readonly type: Type } | { readonly typable: false; readonly fault: TypeFault };
@@ -26,6 +33,19 @@ class Untypable {
   }
 }
 
+/** The type of an application whose sides have these types. */
+export function applied(graph: TypeGraph, term: App, fn: number, arg: number): number | Clash {
+  const result = graph.variable();
+  let parts: Type[] = [];
+  const note = (needed: number, found: number): void => {
+    parts = graph.read([needed, found]);
+  };
+  if (graph.unify(fn, graph.arrow(arg, result), note)) return result;
+  const [fnType = INT, argType = INT] = graph.read([fn, arg]);
+  const [needed = INT, found = INT] = parts;
+  return { kind: "clash", term, fn: fnType, arg: argType, parts: [needed, found] };
+}
+
 /** The typing rules of section 8, solved by unification in `graph`. It throws `Untypable`. */
 export function typingRule(
   graph: TypeGraph,
@@ -39,10 +59,9 @@ export function typingRule(
   function* application(env: Goal["env"], term: App): Recursion<Goal, number> {
     const fn = yield { env, term: term.fn };
     const arg = yield { env, term: term.arg };
-    const result = graph.variable();
-    if (graph.unify(fn, graph.arrow(arg, result))) return result;
-    const [fnType = INT, argType = INT] = graph.read([fn, arg]);
-    throw new Untypable({ kind: "clash", term, fn: fnType, arg: argType });
+    const result = applied(graph, term, fn, arg);
+    if (typeof result === "number") return result;
+    throw new Untypable(result);
   }
 
   return ({ env, term }) => {

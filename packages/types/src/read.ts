@@ -3,6 +3,7 @@ import { arrow, INT, type Knot, knot, type Type, typeVariable } from "./type.js"
 
 const TOKEN = /\s*(->|→|[μµ]|'?(?:(?![μµ])[\p{L}\p{N}_'])+|\S|$)/uy;
 const NAME = /^'?[\p{L}_]/u;
+const INTEGER = /^(?:int|integer|nat|ℕ|ℤ)$/i;
 const KEYWORDS = ["int", "mu", "rec", "μ", "µ", "where"];
 
 type Frame =
@@ -70,7 +71,7 @@ class TypeReader {
       const name = this.#name("a name");
       this.#demand(".");
       frames.push({ kind: "mu", name, outer: this.#names.get(name), self: this.#declare(name) });
-    } else if (this.#token === "int") {
+    } else if (INTEGER.test(this.#token) && !this.#names.has(this.#token)) {
       this.#advance();
       return INT;
     } else {
@@ -135,3 +136,12 @@ class TypeReader {
 /** Reads `int`, `a`, `τ -> τ`, `mu a. τ`, and a final `where t = τ, …`. Throws `ReadError`. */
 export const readType = (text: string, source = "<type>"): Type =>
   new TypeReader(text.normalize(), source).read();
+
+/** A warning if a variable of this type looks like the name of a type of some other language. */
+export function warningOnType(text: string): string | undefined {
+  const [name] =
+    /(?<![\p{L}'])(?:bool(?:ean)?|unit|string|char|float|real|list|void|num(?:ber)?)(?![\p{L}\p{N}_'])/iu.exec(
+      text,
+    ) ?? [];
+  return name && `\`${name}\` is read as a type variable: the only types here are int and functions`;
+}
