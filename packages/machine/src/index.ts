@@ -2,7 +2,7 @@ export type { Clos, Code, Instruction } from "./code.js";
 export { type CompileOptions, compile, leftApplicationHeight } from "./compile.js";
 export { machine } from "./plugin.js";
 export { run } from "./run.js";
-export { printCode, printState } from "./show.js";
+export { layOutCode, printCode, printState } from "./show.js";
 export {
   initialState,
   type ReturnFrame,

@@ -56,6 +56,31 @@ function* stackText(stack: Stack): Text {
 export const printCode = (code: Code, maxLength = MAX_PRINT_LENGTH): Printed =>
   write(codeText(code), Math.min(maxLength, MAX_PRINT_LENGTH));
 
+/** Deeper code is indented no further, so that the text stays linear in the code. */
+const DEEPEST_INDENT = 40;
+
+function* codeLines(code: Code, width: number, indent: number): Text {
+  const newLine = (spaces: number): string => `\n${" ".repeat(Math.min(spaces, DEEPEST_INDENT))}`;
+  const room = Math.max(20, width - Math.min(indent, DEEPEST_INDENT) - 1);
+  let used = 0;
+  for (let next = code; next; next = next.rest) {
+    const { first } = next;
+    const { text, truncated } = write(
+      codeText({ first, rest: undefined }),
+      first._tag === "Clos" ? room : Infinity,
+    );
+    if (next !== code) yield used + text.length + 2 > room ? `,${newLine(indent)}` : ", ";
+    used = next === code || used + text.length + 2 > room ? text.length : used + text.length + 2;
+    if (!truncated || first._tag !== "Clos") yield text;
+    else
+      yield* ["Clos(", newLine(indent + 2), codeLines(first.code, width, indent + 2), newLine(indent), ")"];
+  }
+}
+
+/** As `printCode`, over lines of about `width` characters. A closure that needs more than one has its code indented. */
+export const layOutCode = (code: Code, width: number, maxLength = MAX_PRINT_LENGTH): Printed =>
+  write(code ? codeLines(code, width, 0) : codeText(code), Math.min(maxLength, MAX_PRINT_LENGTH));
+
 /** The paper's three columns, each cut at `maxLength`. A return frame is written `(C; E)`. */
 export const printState = (state: State, maxLength: number): Record<keyof State, string> => ({
   code: write(codeText(state.code), maxLength).text,

@@ -1,6 +1,7 @@
 import {
   compile,
   initialState,
+  layOutCode,
   leftApplicationHeight,
   printCode,
   printState,
@@ -45,4 +46,11 @@ it("the transitions are those of the table", () => {
     ["Ret", "0.(ε; ε).ε", "0.ε"],
     ["ε", "0.ε", "ε"],
   ]);
+});
+
+it("code over lines is the same code, and fits the width", () => {
+  const code = compile(t("let rec f n = iszero n one (mul n (f (pred n))) in f two"));
+  const { text } = layOutCode(code, 70);
+  expect(text.replace(/\s/g, "")).toBe(printCode(code).text.replace(/\s/g, ""));
+  expect(Math.max(...text.split("\n").map((line) => line.length))).toBeLessThanOrEqual(70);
 });
