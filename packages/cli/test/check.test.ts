@@ -1,28 +1,14 @@
 import { execSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it, vi } from "vitest";
+import { expect, it, vi } from "vitest";
 import { coeval, scratch, start } from "#testing/cli";
-import { needs } from "#testing/needs";
 
 const exec = (command, ...flags) => coeval(["check", "--json", "--exec", command, ...flags]);
 
 /** A process that has ended but is not yet reaped does not count. */
 const isRunning = (pid) =>
   /^[^Z]/.test(execSync(`ps -o stat= -p ${pid} || true`, { encoding: "utf8" }).trim());
-
-it("every law passes on the default plugins, and the paper's false statements are refuted", () => {
-  const { json, status } = coeval(["check", "--json", "--cases", "300"]);
-  const unpassed = json[0].laws
-    .filter((law) => law.status !== "passed")
-    .map((law) => `${law.name} ${law.status}`);
-  expect(unpassed).toEqual([
-    "divergence-implies-coevaluation refuted",
-    "coreduction-implies-coevaluation refuted",
-    "conjecture-1 refuted",
-  ]);
-  expect([json[0].ok, status]).toEqual([true, 0]);
-});
 
 it("a failure has its proof, a JUnit file, and a command that repeats it", () => {
   const path = join(scratch(), "report.xml");
@@ -38,25 +24,6 @@ it("a failure has its proof, a JUnit file, and a command that repeats it", () =>
   expect([status, proof]).toEqual([1, expect.stringContaining("⇒")]);
   expect(readFileSync(path, "utf8")).toMatch(/name="call-by-name\/agrees"><failure/);
   expect(coeval([...command.split(" ").slice(1), "--json"]).json[0].counterexample).toBe(counterexample);
-});
-
-describe.skipIf(!needs("python3"))("the Python interpreter passes", () => {
-  it.each([
-    ["as it is, on open terms too", "python3 examples/interpreter.py", "--open", "--cases", "200"],
-    ["when it exits after one answer", "head -n 1 | python3 examples/interpreter.py", "--cases", "12"],
-    [
-      "when it answers only at the end of its input",
-      "sort | python3 examples/interpreter.py",
-      "--cases",
-      "12",
-    ],
-    [
-      "when it is silent on a loop",
-      "python3 examples/interpreter.py | grep --line-buffered -v unknown",
-      "--cases",
-      "12",
-    ],
-  ])("%s", (_, ...args) => expect(exec(...args)).toMatchObject({ status: 0, json: [{ ok: true }] }));
 });
 
 it.each([

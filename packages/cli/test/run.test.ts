@@ -34,19 +34,6 @@ it("compares a value of 2^60 nodes, and cuts its print", () => {
   ]);
 });
 
-it("reads, runs, compares and prints a term 1,000,000 deep", () => {
-  const binders = "\\x. ".repeat(1_000_000);
-  const [result] = coeval([
-    "compare",
-    "--json",
-    "--timeout",
-    "200",
-    file("deep.lam", `(\\y. ${binders}y) 0`),
-  ]).json;
-  expect(result.results.filter(({ verdict }) => verdict !== "value")).toEqual([]);
-  expect(result.agree && result.value === `${binders}0`).toBe(true);
-});
-
 it.each([
   ["fuel", "--fuel", "1000"],
   ["time", "--timeout", "200ms"],

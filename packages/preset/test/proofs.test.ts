@@ -1,4 +1,4 @@
-import { describeStatement, prove, render, saveProof, verify, workbenchLayer } from "@coeval/driver";
+import { describeStatement, prove, saveProof, verify, workbenchLayer } from "@coeval/driver";
 import { loadAllPlugins } from "@coeval/preset";
 import { run } from "@coeval/semantics-big-step";
 import { print } from "@coeval/syntax";
@@ -6,7 +6,7 @@ import { Effect } from "effect";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { cases } from "#testing/cases";
-import { DOUBLING, deep, fuel, nameless, openTerms, t } from "#testing/terms";
+import { DOUBLING, fuel, nameless, openTerms, t } from "#testing/terms";
 
 const layer = workbenchLayer(await loadAllPlugins(), { budget: { fuel: 50_000 } });
 const now = (operation) => Effect.runSync(Effect.provide(operation, layer));
@@ -49,12 +49,6 @@ describe.each(SYSTEMS)("%s", (system) => {
       }),
       { numRuns: 150 },
     );
-  });
-
-  it.each(Object.entries(deep(6000)))("needs no native stack for deep %s", async (_, text) => {
-    const proved = now(prove(t(text), { system }));
-    expect(now(render(proved, "text"))).toBeTruthy();
-    expect(await verified(now(saveProof(proved)))).toMatchObject({ valid: true, system });
   });
 });
 

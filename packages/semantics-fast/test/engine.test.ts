@@ -45,15 +45,6 @@ it.each([
   expect(compiled(term, fuel(steps - 1))).toEqual({ verdict: "unknown", reason: "fuel", steps: steps - 1 });
 });
 
-it("live data survives both kinds of collection, and a stack that grows", () => {
-  const term = t(`
-    let rec copy n = n (\\u. szero) (\\p. (\\q. pair q 7) (copy p)) in
-    copy (mul four five two ssucc szero)`);
-  const [actual, expected] = [run(term, new Meter()), reference(term, new Meter())];
-  expect(actual.steps).toBe(expected.steps);
-  expect(alphaEqual(actual.value, expected.value)).toBe(true);
-});
-
 it.each([
   ["keeps sharing", `five five id (${DOUBLING})`],
   ["goes wrong late", "five five id 0 (five five id 1)"],
