@@ -118,8 +118,15 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
     prove: {
       summary: "show or save the proof of a term's verdict",
       ...onTerms({
-        format: { value: "FORMAT", help: "text (the default), latex, svg, dot, json or coq" },
+        format: {
+          value: "FORMAT",
+          help: "text (the default), svg, dot, json, coq, latex, beamer, latex-fragment, ebproof or mathpartir",
+        },
         width: { value: "N", help: "the page's width in characters; a wider page is split less" },
+        slide: { help: "draw the derivation in one piece, folded to fit a slide" },
+        depth: { value: "N", help: "draw N levels of rules, and fold the premises above them" },
+        "no-captions": { help: "leave out the title and the sentences around the picture" },
+        "no-rule-names": { help: "leave out the name beside each rule" },
         semantics: {
           value: "NAME",
           help: "big-step, small-step, closures, flow, types, coevaluation or closures-coevaluation",

@@ -4,8 +4,8 @@ import { widthOf, wrap } from "./measure.js";
 const RELATION = / (?=[⇒⇓⇑↓→⟶⟹↠⊢]\S*(?: |$))/u;
 const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
-/** The insides of each pair of brackets, as offsets. A pair that a cut has left open runs to the end. */
-function groupsIn(text: string): { from: number; to: number }[] {
+/** The insides of each pair of brackets, as offsets, and the brackets that would close those left open. */
+function bracketsIn(text: string): { groups: { from: number; to: number }[]; unclosed: string } {
   const open: number[] = [];
   const groups: { from: number; to: number }[] = [];
   for (let at = 0; at < text.length; at++) {
@@ -14,14 +14,16 @@ function groupsIn(text: string): { from: number; to: number }[] {
     else if (CLOSING[text.charAt(open.at(-1) ?? -1)] === character)
       groups.push({ from: (open.pop() ?? 0) + 1, to: at });
   }
-  return groups.filter(({ from, to }) => to - from > 3);
+  const unclosed = open.map((at) => CLOSING[text.charAt(at)]).reverse();
+  return { groups: groups.filter(({ from, to }) => to - from > 3), unclosed: unclosed.join("") };
 }
 
 /** Empties brackets until the text fits, so that its outer shape stays. Only then is its end cut. */
 export function shorten(given: string, width: number): string {
-  let text = given;
+  if (widthOf(given) <= width) return given;
+  let text = given.endsWith("…") ? given + bracketsIn(given).unclosed : given;
   for (let excess = widthOf(text) - width; excess > 0; excess = widthOf(text) - width) {
-    const groups = groupsIn(text).sort((a, b) => a.to - a.from - (b.to - b.from));
+    const groups = bracketsIn(text).groups.sort((a, b) => a.to - a.from - (b.to - b.from));
     const group = groups.find(({ from, to }) => to - from > excess) ?? groups.at(-1);
     if (group === undefined) break;
     text = `${text.slice(0, group.from)}…${text.slice(group.to)}`;

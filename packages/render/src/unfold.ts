@@ -47,9 +47,10 @@ export function unfold(tree: Tree, { width, depth, ruleNames }: Extent): { root:
     const target = drawn.get(place);
     if (step === undefined) return { kind: "fold", conclusion: [] };
     const back = path.has(place);
-    if (!back && step.premises.length > 0 && (path.size >= depth || (step.folded && path.size > 0)))
+    const short = step.premises.length === 0 && widthOf(step.conclusion) <= width / 3;
+    if (!back && !short && (path.size >= depth || (step.folded && path.size > 0)))
       return { kind: "fold", conclusion: brief(step) };
-    if (target && (step.premises.length > 0 || widthOf(step.conclusion) > width / 3)) {
+    if (target && !short) {
       target.label = "?";
       return { kind: "reference", target, back, conclusion: back ? brief(step) : [] };
     }

@@ -1,3 +1,4 @@
+import type { Layout } from "@coeval/core";
 import { prove, render, saveProof } from "@coeval/workbench";
 import type { Arguments } from "../arguments.js";
 import { forEachSubject } from "../command.js";
@@ -6,10 +7,9 @@ import { Status, UsageError } from "../errors.js";
 import { lineWidth, say, warn, write } from "../output.js";
 import { despite } from "../report.js";
 
-export interface ProofOptions {
+export interface ProofOptions extends Layout {
   readonly system?: string;
   readonly format: string;
-  readonly width?: number;
 }
 
 /** Formats in which one proof can follow another. */
@@ -18,7 +18,7 @@ const SEQUENCES = ["text", "json", "dot"];
 export const answer =
   <P, S extends Subject<P>>(
     { bench }: Desk<P, S>,
-    { system, format, width = format === "text" ? lineWidth() : undefined }: ProofOptions,
+    { system, format, width = format === "text" ? lineWidth() : undefined, ...layout }: ProofOptions,
   ): Answer<S> =>
   (subject) => {
     const failures: string[] = [];
@@ -33,15 +33,21 @@ export const answer =
       return despite(failures, system === "types" ? Status.rejected : Status.answered);
     }
     if (format === "json") say(saveProof(bench, result));
-    else write(render(bench, result, format, { definitions: subject.definitions(), width }));
+    else write(render(bench, result, format, { definitions: subject.definitions(), width, ...layout }));
     return despite(failures, Status.answered);
   };
 
 export function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Status {
   const format = args.text("format") ?? (args.has("json") ? "json" : "text");
   const system = args.text("semantics");
-  const width = args.whole("width", 30, 2000);
-  return forEachSubject(args, desk.reader(), answer(desk, { system, format, width }), (count) => {
+  const layout: Layout = {
+    width: args.whole("width", 30, 2000),
+    depth: args.whole("depth", 1),
+    slide: args.has("slide") || undefined,
+    captions: !args.has("no-captions"),
+    ruleNames: !args.has("no-rule-names"),
+  };
+  return forEachSubject(args, desk.reader(), answer(desk, { system, format, ...layout }), (count) => {
     if (count > 1 && !SEQUENCES.includes(format))
       throw new UsageError(
         `--format ${format} writes one proof, and the input has ${count} terms; choose one with --term N`,
