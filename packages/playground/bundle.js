@@ -1,4 +1,4 @@
-import { copyFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
@@ -6,6 +6,9 @@ import { notices } from "../../bundling/notices.js";
 import { embedLanguages } from "../languages/embed.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** In the order of the cascade. */
+const STYLES = ["page", "editor", "results", "tree", "schemes", "help", "steppers", "phone"];
 
 /** Writes the page's files. Each script is one file that names no path, so they work wherever they are put. */
 export async function bundle(dir) {
@@ -21,5 +24,9 @@ export async function bundle(dir) {
       output: { dir, format: "iife", codeSplitting: false, minify: true },
     });
   }
-  for (const name of ["index.html", "style.css"]) copyFileSync(here(`src/${name}`), join(dir, name));
+  copyFileSync(here("src/index.html"), join(dir, "index.html"));
+  writeFileSync(
+    join(dir, "style.css"),
+    STYLES.map((name) => readFileSync(here(`src/styles/${name}.css`))).join("\n"),
+  );
 }

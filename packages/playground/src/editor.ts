@@ -1,44 +1,56 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
-import { setDiagnostics } from "@codemirror/lint";
-import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
+import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import { Annotation, Compartment, type Extension, StateEffect, StateField } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  keymap,
+  lineNumbers,
+  WidgetType,
+} from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
-import type { Problem } from "./protocol.js";
+import { h } from "./dom.js";
+import type { Remark } from "./protocol.js";
 
-interface Comment {
-  /** How deep in `(* *)`, or −1 inside the other kind of block. */
-  depth: number;
-}
+const LONGEST_UNDERLINE = 40;
 
-/** For colour only. Errors come from the real reader. */
-function token(stream: StringStream, comment: Comment): string | null {
-  if (comment.depth >= 0 && stream.match("(*")) comment.depth++;
-  else if (comment.depth === 0 && stream.match("/*")) comment.depth = -1;
-  else if (comment.depth !== 0) {
-    if (stream.match(comment.depth < 0 ? "*/" : "*)")) comment.depth -= Math.sign(comment.depth);
-    else stream.next();
-  } else if (!stream.match(/^(--|#).*/)) {
-    if (stream.match(/^[\\λ]/)) return "keyword";
-    if (stream.match(/^(->|→|:=|[.=;])/)) return "punctuation";
-    if (!stream.match(/^(?:(?!λ)[\p{L}\p{M}\p{N}_'])+/u)) stream.next();
-    if (/^(let|rec|in|fun|lambda)$/.test(stream.current())) return "keyword";
-    return /^\d+$/.test(stream.current()) ? "number" : null;
+/** Marks a change that the page made, and so knows of. */
+const byThePage = Annotation.define<true>();
+
+class Note extends WidgetType {
+  readonly #text: string;
+  readonly #tone: string;
+
+  constructor(text: string, tone: string) {
+    super();
+    this.#text = text;
+    this.#tone = tone;
   }
-  return "comment";
+
+  toDOM(): HTMLElement {
+    return h("div", { class: `annotation ${this.#tone}` }, `↑ ${this.#text}`);
+  }
 }
 
-const language = StreamLanguage.define<Comment>({
-  startState: () => ({ depth: 0 }),
-  token,
-  languageData: { commentTokens: { line: "--" } },
+const setNotes = StateEffect.define<DecorationSet>();
+
+/** A note is about one text, so any edit takes it away. */
+const notes = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (old, { effects, docChanged }) =>
+    effects.find((effect) => effect.is(setNotes))?.value ?? (docChanged ? Decoration.none : old),
+  provide: (field) => EditorView.decorations.from(field),
 });
 
 export class Editor {
   readonly #view: EditorView;
+  readonly #colours = new Compartment();
 
-  constructor(text: string, onChange: () => void) {
+  constructor(label: string, text: string, onEdit: (text: string) => void) {
     const lambda = (): boolean => {
-      this.typeLambda();
+      this.type("λ");
       return true;
     };
     this.#view = new EditorView({
@@ -47,12 +59,16 @@ export class Editor {
         lineNumbers(),
         history(),
         bracketMatching(),
-        language,
+        this.#colours.of([]),
+        notes,
         syntaxHighlighting(classHighlighter),
         EditorView.lineWrapping,
         keymap.of([{ key: "Ctrl-\\", run: lambda }, ...defaultKeymap, ...historyKeymap]),
-        EditorView.contentAttributes.of({ "aria-label": "Program" }),
-        EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+        EditorView.contentAttributes.of({ "aria-label": label }),
+        EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+          if (docChanged && !transactions.some((each) => each.annotation(byThePage)))
+            onEdit(state.doc.toString());
+        }),
       ],
     });
   }
@@ -61,26 +77,54 @@ export class Editor {
     return this.#view.dom;
   }
 
-  get text(): string {
-    return this.#view.state.doc.toString();
-  }
-
-  /** It can be undone. */
+  /** Undo brings the old text back. */
   replace(text: string): void {
-    this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert: text } });
+    const { doc } = this.#view.state;
+    if (doc.toString() === text) return;
+    this.#view.dispatch({
+      changes: { from: 0, to: doc.length, insert: text },
+      annotations: [byThePage.of(true), isolateHistory.of("full")],
+    });
+    this.#view.scrollDOM.scrollTop = 0;
   }
 
-  typeLambda(): void {
-    this.#view.dispatch(this.#view.state.replaceSelection("λ"));
+  type(text: string): void {
+    this.#view.dispatch(this.#view.state.replaceSelection(text));
     this.#view.focus();
   }
 
-  mark(problem: Problem | undefined): void {
+  colour(colours: Extension): void {
+    this.#view.dispatch({ effects: this.#colours.reconfigure(colours) });
+  }
+
+  goTo({ offset }: Remark): void {
+    this.#view.dispatch({ selection: { anchor: this.#within(offset) }, scrollIntoView: true });
+    this.#view.focus();
+  }
+
+  underline(problem: Remark | undefined, warnings: readonly Remark[] = []): void {
     const { state } = this.#view;
-    const from = Math.max(0, Math.min(problem?.offset ?? 0, state.doc.length - 1));
-    const to = Math.min(from + 1, state.doc.length);
+    const diagnostic = ({ offset, message }: Remark, severity: Diagnostic["severity"]): Diagnostic => {
+      const from = Math.max(0, Math.min(offset, state.doc.length - 1));
+      const word = /^[\p{L}\p{N}_']*/u.exec(state.sliceDoc(from, from + LONGEST_UNDERLINE))?.[0];
+      return { from, to: this.#within(from + (word?.length || 1)), severity, message };
+    };
+    const errors = problem ? [diagnostic(problem, "error")] : [];
     this.#view.dispatch(
-      setDiagnostics(state, problem ? [{ from, to, severity: "error", message: problem.message }] : []),
+      setDiagnostics(state, [...errors, ...warnings.map((each) => diagnostic(each, "warning"))]),
     );
+  }
+
+  /** Writes a remark under its line. With none, takes it away. */
+  annotate(remark?: Remark, tone = ""): void {
+    const widgets = (remark ? [remark] : []).map(({ offset, message }) => {
+      const { to } = this.#view.state.doc.lineAt(this.#within(offset));
+      return Decoration.widget({ widget: new Note(message, tone), block: true, side: 1 }).range(to);
+    });
+    this.#view.dispatch({ effects: setNotes.of(Decoration.set(widgets)) });
+  }
+
+  #within(offset: number): number {
+    return Math.min(offset, this.#view.state.doc.length);
   }
 }

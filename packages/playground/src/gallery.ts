@@ -1,7 +1,10 @@
+import { BLANK, type Saved } from "./saved.js";
+import { languageOf } from "./state.js";
+
 export interface Example {
   readonly title: string;
   readonly note: string;
-  readonly text: string;
+  readonly saved: Partial<Saved>;
 }
 
 const OMEGA = "delta = λx. x x\nomega = delta delta\n\n";
@@ -12,56 +15,80 @@ export const gallery: readonly [Example, ...Example[]] = [
   {
     title: "ω, the simplest loop",
     note: "Section 3: the derivation of its divergence is its own third premise.",
-    text: `${OMEGA}omega\n`,
+    saved: { program: `${OMEGA}omega\n` },
   },
   {
     title: "A term that evaluates",
     note: "Section 3: a finite derivation, with three premises for each call.",
-    text: "(λx y. x) 1 2\n",
+    saved: { program: "(λx y. x) 1 2\n" },
   },
   {
     title: "Going wrong",
     note: "Section 3: no rule applies a constant, so this neither evaluates nor diverges.",
-    text: "(λf. f 1) 0\n",
+    saved: { program: "(λf. f 1) 0\n" },
   },
   {
     title: "An unused argument",
     note: "Section 7.1: it diverges, since arguments run first, and it coevaluates to 0 alone.",
-    text: `${OMEGA}(λx. 0) omega\n`,
+    saved: { program: `${OMEGA}(λx. 0) omega\n` },
   },
   {
     title: "A loop hides an error",
     note: "Section 7.1: it diverges before it reaches 0 0, yet it coevaluates to nothing.",
-    text: `${OMEGA}omega (0 0)\n`,
+    saved: { program: `${OMEGA}omega (0 0)\n` },
   },
   {
     title: "A context that grows",
     note: "Section 6: no term of the trace repeats, but one call does.",
-    text: "triple = λx. x x x\n\ntriple triple\n",
+    saved: { program: "triple = λx. x x x\n\ntriple triple\n" },
   },
   {
     title: "An open CPS term",
     note: "Section 7.3: only closed CPS terms are sure to coevaluate when they diverge.",
-    text: `${OMEGA}omega x\n`,
+    saved: { program: `${OMEGA}omega x\n` },
   },
   {
     title: "The fixed point Y",
     note: "Section 8: with recursive types, even a fixed-point operator has a type.",
-    text: `${Y}\nY\n`,
+    saved: { program: `${Y}\nY\n` },
   },
   {
     title: "Filinski's term",
     note: "Section 8.2: it has a type but no value to coevaluate to, which refutes the paper's conjecture.",
-    text: `${Y}F = λf x. (λg y. g y) (f x)\n\n-- These names only shorten what is shown.\nG = λg y. g y; W = λx. F (λy. x x y); H = λy. W W y\n\nY F 0\n`,
+    saved: {
+      program: `${Y}F = λf x. (λg y. g y) (f x)\n\n-- These names only shorten what is shown.\nG = λg y. g y; W = λx. F (λy. x x y); H = λy. W W y\n\nY F 0\n`,
+    },
   },
   {
     title: "On the machine",
     note: "Section 9.2: open the Machine tab, and watch a closure keep its environment.",
-    text: "(λf. f 2) ((λx y. x) 1)\n",
+    saved: { program: "(λf. f 2) ((λx y. x) 1)\n" },
+  },
+  {
+    title: "A recursion that works",
+    note: "Is two even? Each number here is a function that picks the case for zero, or the case for a successor.",
+    saved: {
+      program: `true t f = t; false t f = f; not b = b false true
+zero z s = z 0; one z s = s zero; two z s = s one
+
+let rec even n = n (λu. true) (λp. not (even p)) in
+even two
+`,
+    },
   },
   {
     title: "Counting for ever",
     note: "Beyond the paper: no call repeats, so the proof is by flow analysis.",
-    text: "zero = λf x. x\nsucc = λn f x. f (n f x)\n\nlet rec count n = count (succ n) in\ncount zero\n",
+    saved: {
+      program:
+        "zero = λf x. x\nsucc = λn f x. f (n f x)\n\nlet rec count n = count (succ n) in\ncount zero\n",
+    },
   },
 ];
+
+/** The first example in a language. */
+export const startIn = (language: string): Saved =>
+  gallery.map(({ saved }) => ({ ...BLANK, ...saved })).find((saved) => languageOf(saved) === language) ?? {
+    ...BLANK,
+    language,
+  };

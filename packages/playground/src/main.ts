@@ -1,84 +1,66 @@
 import { Client } from "./client.js";
-import { button, h, options, slot } from "./dom.js";
-import type { Ask } from "./protocol.js";
+import { button, h } from "./dom.js";
+import { startIn } from "./gallery.js";
+import { State } from "./state.js";
+import { restoreTheme, switchTheme } from "./theme.js";
 import { depthView } from "./views/depth.js";
+import { helpDialog } from "./views/help.js";
+import { machineView } from "./views/machine.js";
 import { proofView } from "./views/proof.js";
+import { Results } from "./views/results.js";
+import { rulebookView } from "./views/rulebook.js";
+import { RulesSource } from "./views/rules-source.js";
 import { SourceView } from "./views/source.js";
-import { machineView, traceView } from "./views/steppers.js";
-import { Tabs } from "./views/tabs.js";
-import { comparisonView, emptyView, problemView, verdictView } from "./views/verdict.js";
+import { type Tab, Tabs } from "./views/tabs.js";
+import { traceView } from "./views/trace.js";
 
-const TYPING_PAUSE_MS = 250;
+const TABS: readonly Tab[] = [
+  { title: "Derivation", view: proofView, doing: "Looking for a proof", needs: "program" },
+  { title: "Trace", view: traceView, doing: "Reducing the term", needs: "λ-term" },
+  { title: "Machine", view: machineView, doing: "Running the machine", needs: "λ-term" },
+  { title: "Depth", view: depthView, doing: "Looking for the least depth", needs: "λ-term" },
+  { title: "Rules", view: rulebookView, doing: "Setting the rules", needs: "language" },
+];
 
-const verdict = h("div", { id: "verdict", "aria-live": "polite" });
-const comparison = h("div", { id: "comparison" });
-const [showVerdict, showComparison] = [slot(verdict), slot(comparison)];
-const terms = h("select");
-const termChoice = h("label", { hidden: "" }, "Term ", terms);
-const stop = button("Stop", () => client.cancel());
-const client = new Client((busy) => {
-  stop.disabled = !busy;
+restoreTheme();
+
+const stop = button("Stop", () => {
+  for (const client of Object.values(clients)) client.cancel();
 });
-const tabs = new Tabs({ Derivation: proofView(), Trace: traceView, Machine: machineView, Depth: depthView });
-let typing: ReturnType<typeof setTimeout> | undefined;
-let runs = 0;
-
-const source = new SourceView(() => {
-  clearTimeout(typing);
-  typing = setTimeout(run, TYPING_PAUSE_MS);
-});
-
-/** Reads the program, and gives the means to ask about its chosen term, or what to show if there is none. */
-async function read(): Promise<Ask | Node[]> {
-  const { program } = source;
-  const term = Math.max(0, terms.selectedIndex);
-  const { terms: texts, problem } = await client.about({ ...program, term })("read");
-  source.editor.mark(problem);
-  if (problem) return problemView(problem);
-  const chosen = Math.min(term, texts.length - 1);
-  terms.replaceChildren(...options(texts));
-  terms.selectedIndex = chosen;
-  termChoice.hidden = texts.length < 2;
-  return texts.length > 0 ? client.about({ ...program, term: chosen }) : emptyView();
-}
-
-/** The worker answers in order, so the verdict comes first. */
-function run(): void {
-  clearTimeout(typing);
-  client.cancel();
-  const mine = ++runs;
-  void showVerdict(async () => {
-    const ask = await read();
-    if (mine !== runs) return [];
-    const [answer, known] = Array.isArray(ask) ? [ask, undefined] : [verdictView(ask), ask];
-    void tabs.show(known);
-    void showComparison(async () => (known ? comparisonView(known) : []));
-    return answer;
+const newClient = (): Client =>
+  new Client(() => {
+    stop.disabled = !Object.values(clients).some(({ busy }) => busy);
   });
-}
+/** Each has a worker of its own, so that a long comparison holds up neither the views nor the laws. */
+const clients = { results: newClient(), tabs: newClient(), laws: newClient() };
 
-function switchTheme(): void {
-  const { dataset } = document.documentElement;
-  const dark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  dataset.theme = dark ? "light" : "dark";
-}
+const state = new State(startIn(""));
+const source = new SourceView(state);
+const rules = new RulesSource(state, clients.laws);
+const tabs = new Tabs(TABS, state, clients.tabs);
+const results = new Results(state, clients.results, { source, rules, tabs });
+const help = helpDialog();
 
-terms.addEventListener("change", run);
 document.body.append(
   h(
     "header",
     {},
     h("h1", {}, "Coeval"),
-    h("p", { class: "faint" }, "Leroy and Grall's coinductive big-step semantics, run and proved"),
-    h("div", { class: "bar" }, button("Run", run), stop, button("Light / dark", switchTheme)),
+    h("p", { class: "faint" }, "Does a program end, run for ever or go wrong? Run it, and see the proof."),
+    h(
+      "div",
+      { class: "bar" },
+      button("Run", () => results.run()),
+      stop,
+      button("Light / dark", switchTheme),
+      button("Help", () => help.showModal()),
+    ),
   ),
-  h(
-    "main",
-    {},
-    source.element,
-    h("section", { class: "card", "aria-label": "Verdict" }, termChoice, verdict, comparison),
-    tabs.element,
-  ),
+  h("main", {}, source.element, results.element, rules.element, tabs.element),
+  help,
 );
 source.openLink();
-run();
+addEventListener("hashchange", () => {
+  if (source.openLink()) results.run();
+});
+results.run();

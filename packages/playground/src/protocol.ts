@@ -1,17 +1,35 @@
 import type { DrawnStep, Verdict } from "@coeval/core";
+import type { Folding, Rectangle, Shape } from "@coeval/render/internal";
 
 /** What a question is about: the `term`-th term, from 0, of a program. */
 export interface Subject {
+  /** The definition of the program's language. Without it, the λ-calculus. */
+  readonly rules?: string;
   readonly text: string;
   readonly prelude: boolean;
   readonly term: number;
 }
 
-export interface Problem {
+/** A message about a place in a text. */
+export interface Remark {
   readonly message: string;
   readonly offset: number;
   readonly line: number;
   readonly column: number;
+}
+
+/** What an editor needs to colour a language's programs. */
+export interface Vocabulary {
+  readonly keywords: readonly string[];
+  readonly comments: readonly { readonly open: string; readonly close?: string }[];
+}
+
+export interface Reading {
+  /** The start of each of the program's terms. */
+  readonly terms: readonly string[];
+  readonly problem?: Remark & { readonly in: "rules" | "program" };
+  readonly warnings: readonly Remark[];
+  readonly vocabulary?: Vocabulary;
 }
 
 export interface Answer {
@@ -21,13 +39,92 @@ export interface Answer {
   readonly by: string;
 }
 
+export interface FullAnswer extends Answer {
+  readonly more: readonly string[];
+  readonly legend: readonly string[];
+  /** What `steps` counts. */
+  readonly unit: string;
+  readonly hint?: string;
+  readonly output?: { readonly events: readonly string[]; readonly complete: boolean };
+  /** What to say at the place in the program that the verdict is about. */
+  readonly at?: Remark;
+}
+
+/** A comparison, as far as it has come. */
+export interface Table {
+  readonly semantics: readonly string[];
+  readonly results: readonly Answer[];
+  readonly findings: readonly (readonly [name: string, text: string])[];
+  readonly running?: string;
+  readonly agreement?: { readonly agree: boolean; readonly lines: readonly string[] };
+}
+
+/** A rule as a paper sets it. */
+export interface Scheme {
+  readonly name: string;
+  readonly premises: readonly string[];
+  readonly conclusion: string;
+  readonly line: DrawnStep["line"];
+}
+
+export interface RuleGroup {
+  readonly title: string;
+  readonly note?: string;
+  readonly derived: boolean;
+  readonly schemes: readonly Scheme[];
+}
+
+export interface Rulebook {
+  readonly grammar: readonly string[];
+  readonly groups: readonly RuleGroup[];
+  readonly keywords: readonly string[];
+}
+
+/** Which proof to show. Without a system, that of the verdict. */
+export interface ProofChoice {
+  readonly system?: string;
+  /** Whether to show each step that a `let` or a `let rec` stands for. */
+  readonly unfold: boolean;
+}
+
+/** The place of a step in a picture. */
+export interface Spot extends Rectangle {
+  readonly id: string;
+  readonly state: "open" | "folded" | "skipped";
+  readonly judgment: string;
+  readonly scheme?: Scheme;
+}
+
+export interface Picture {
+  readonly folding: Folding;
+  readonly width: number;
+  readonly height: number;
+  readonly shapes: readonly Shape[];
+  readonly spots: readonly Spot[];
+  readonly legend: readonly string[];
+}
+
 export interface ProofOutline {
-  readonly system: string;
   readonly title: string;
   readonly explanation: readonly string[];
-  /** The steps to show at first, by place. The first is the root. */
-  readonly steps: readonly (readonly [number, DrawnStep])[];
+  readonly picture?: Picture;
   readonly table?: { readonly columns: readonly string[]; readonly size: number };
+}
+
+export interface LawResults {
+  readonly cases: number;
+  readonly notes: readonly string[];
+  readonly laws: readonly {
+    readonly name: string;
+    readonly statement: string;
+    readonly status: "passed" | "refuted" | "failed" | "untested" | "unfinished";
+    readonly held: number;
+    readonly counterexample?: {
+      readonly program: string;
+      readonly expected: string;
+      readonly actual: string;
+    };
+  }[];
 }
 
 export interface Sequence {
@@ -44,25 +141,45 @@ export interface Span {
   readonly to: number;
 }
 
-/** Everything that the page asks its worker. Each answer is plain data, and of bounded size. */
+export type Rows = readonly (readonly string[])[];
+
+export interface TraceOptions {
+  readonly unfold: boolean;
+  readonly parentheses: boolean;
+}
+
+/** Everything that the page asks its workers. Each answer is plain data, and of bounded size. */
 export interface Questions {
-  read(): { readonly terms: readonly string[]; readonly problem?: Problem };
-  verdict(): Answer & { readonly hint?: string; readonly numeral?: number };
-  comparison(): {
-    readonly agree: boolean;
-    readonly agreement: string;
-    readonly results: readonly Answer[];
-    readonly findings: readonly (readonly [string, string])[];
-  };
+  read(): Reading;
+  verdict(): FullAnswer;
+  comparison(): Table;
+  rulebook(): Rulebook;
+  laws(): LawResults;
   proofSystems(): readonly string[];
-  proof(system: string | undefined): ProofOutline | { readonly why: string };
-  proofSteps(system: string | undefined, places: readonly number[]): ProofOutline["steps"];
-  proofRows(system: string | undefined, span: Span): readonly (readonly string[])[];
-  file(system: string | undefined, format: string): string;
-  trace(): Sequence;
-  traceRows(span: Span, width: number, allParentheses: boolean): readonly (readonly string[])[];
+  /** The picture is folded to fit `room`, in pixels. */
+  proof(
+    choice: ProofChoice,
+    room: Pick<Rectangle, "width" | "height">,
+  ): ProofOutline | { readonly why: string };
+  picture(choice: ProofChoice, folding: Folding): Picture;
+  proofRows(choice: ProofChoice, span: Span): Rows;
+  /** Why the proof cannot be written for Coq, if it cannot. */
+  coqRefusal(choice: ProofChoice): string | undefined;
+  file(
+    choice: ProofChoice,
+    format: string,
+    look: { readonly folding?: Folding; readonly captions: boolean },
+  ): string;
+  trace(options: TraceOptions): Sequence;
+  traceRows(options: TraceOptions, span: Span, width: number): Rows;
+  traceTerm(
+    options: TraceOptions,
+    place: number,
+  ): { readonly term: string; readonly steps: string; readonly legend: readonly string[] };
   machine(nop: boolean): Sequence;
-  machineRows(span: Span, width: number, nop: boolean): readonly (readonly string[])[];
+  machineRows(nop: boolean, span: Span): Rows;
+  /** Each part is listed from its first entry: the next instruction, the top of the stack, and `Var(1)`. */
+  machineState(nop: boolean, place: number): Record<"code" | "stack" | "env", readonly string[]>;
   leastDepth(): number | undefined;
   atDepth(depth: number): Answer;
 }
@@ -72,6 +189,9 @@ export type Ask = <Q extends keyof Questions>(
   ...args: Parameters<Questions[Q]>
 ) => Promise<ReturnType<Questions[Q]>>;
 
+/** What a worker says while it works on a comparison, or on the laws. */
+export type Progress = { readonly table: Table } | { readonly cases: number };
+
 export interface Request {
   readonly id: number;
   readonly subject: Subject;
@@ -79,4 +199,8 @@ export interface Request {
   readonly args: readonly unknown[];
 }
 
-export type Response = { readonly id: number } & ({ readonly answer: unknown } | { readonly error: string });
+export type Response = { readonly id: number } & (
+  | { readonly answer: unknown }
+  | { readonly progress: Progress }
+  | { readonly error: string }
+);

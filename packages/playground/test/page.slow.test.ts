@@ -1,66 +1,32 @@
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { extname } from "node:path";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it } from "vitest";
 import { coeval } from "#testing/cli";
-import { needs } from "#testing/needs";
 import { DOUBLING } from "#testing/terms";
 import { gallery } from "../src/gallery.js";
-
-const executablePath = needs("chromium", "chromium-browser");
-const FOLDER = "/some/course/";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
-
-/** A plain static host, with the page under a path of its own. */
-const host = createServer(({ url }, response) => {
-  const name = url.slice(FOLDER.length) || "index.html";
-  response
-    .writeHead(200, { "Content-Type": TYPES[extname(name)] })
-    .end(readFileSync(`packages/cli/dist/playground/${name}`));
-});
+import {
+  click,
+  downloaded,
+  drawnTexts,
+  editor,
+  executablePath,
+  idle,
+  linkOf,
+  sees,
+  usePlayground,
+} from "./browser.js";
 
 describe.skipIf(!executablePath)("the playground", () => {
-  let browser = null;
-  let address = "";
-
-  beforeAll(async () => {
-    await new Promise((resolve) => host.listen(0, "127.0.0.1", resolve));
-    address = `http://127.0.0.1:${host.address().port}${FOLDER}`;
-    browser = await chromium.launch({ executablePath });
-  });
-
-  afterAll(async () => {
-    await browser?.close();
-    host.close();
-  });
-
-  /** Opens the page. The test fails on any script error, and on any request outside the page's folder. */
-  async function open(program, options = {}) {
-    const context = await browser.newContext({ viewport: { width: 1300, height: 900 }, ...options });
-    context.setDefaultTimeout(60_000);
-    const page = await context.newPage();
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    context.on("request", (request) => request.url().startsWith(address) || faults.push(request.url()));
-    onTestFinished(async () => {
-      await context.close();
-      expect(faults).toEqual([]);
-    });
-    await page.goto(address + (program ? `#${new URLSearchParams({ v: "1", program, prelude: "1" })}` : ""));
-    return page;
-  }
-
-  const sees = (page, selector, text) =>
-    expect.poll(() => page.locator(selector).first().innerText(), { timeout: 60_000 }).toMatch(text);
-  const click = (page, name, role = "button") => page.getByRole(role, { name, exact: true }).click();
+  const visit = usePlayground();
+  const open = (program, options) => visit(program && { program, prelude: "1" }, options);
 
   it("opens on ω, already answered, with a double line and an arrow for the cycle", async () => {
     const page = await open();
     await sees(page, "#verdict", /It diverges/);
-    await sees(page, "#comparison", /agree.*machine\s+diverges.*type\s+a.*coevaluation/s);
-    await sees(page, ".double > .rule", /⇒∞-app-f/);
+    await sees(page, "#comparison", /^type\s+a.*coevaluation.*The semantics agree\.$/s);
+    await page.getByText("The semantics agree.").click();
+    await sees(page, "#comparison", /machine\s+diverges/);
+    await page.locator("#step-root").hover();
+    await sees(page, ".tip .double", /b\[x ← v\] ⇒∞.*⇒∞-app-f/s);
     expect((await page.locator("path.cycle").boundingBox()).width).toBeGreaterThan(50);
   });
 
@@ -77,12 +43,14 @@ describe.skipIf(!executablePath)("the playground", () => {
       "evaluates",
       "diverges",
       "evaluates",
+      "evaluates",
       "diverges",
     ];
-    for (const [place, { title }] of gallery.entries()) {
+    const terms = gallery.filter(({ saved }) => !saved.language && !saved.rules);
+    for (const [place, { title }] of terms.entries()) {
       await page.getByLabel("Example").selectOption(title);
       await click(page, "Run");
-      await page.waitForFunction(() => !document.querySelector("[aria-busy]"));
+      await idle(page);
       expect([title, await page.locator("#verdict h2").innerText()]).toEqual([
         title,
         expect.stringContaining(verdicts[place]),
@@ -93,7 +61,7 @@ describe.skipIf(!executablePath)("the playground", () => {
 
   it("locates errors as one types, types λ, and keeps the text over a reload", async () => {
     const page = await open("0");
-    await page.getByRole("textbox", { name: "Program" }).fill("(");
+    await editor(page).fill("(");
     await page.keyboard.press("Control+\\");
     await page.keyboard.type("x. x");
     await sees(page, "#verdict", /Line 1, column 7: expected \) for/);
@@ -106,18 +74,63 @@ describe.skipIf(!executablePath)("the playground", () => {
   it("a link carries the program, whose text stays text", async () => {
     const program = '-- <img src=x onerror="document.title=1"> & 100%\nid größe';
     const page = await open(program);
-    await click(page, "Copy link");
-    const other = await open();
-    await other.goto(await page.getByRole("textbox", { name: "Link" }).inputValue());
+    const other = await visit(await linkOf(page));
     await sees(other, "#verdict", /free variable is reached: größe/);
-    expect(await other.locator(".cm-content").innerText()).toBe(program);
+    expect(await editor(other).locator(".cm-line").allInnerTexts()).toEqual(program.split("\n"));
     expect(await other.locator("img[onerror]").count()).toBe(0);
   });
 
   it("opens a link of version 1", async () => {
     const page = await open();
-    await page.goto(address + readFileSync("tools/test/fixtures/v1/link.txt", "utf8").trim());
+    await page.goto(page.url() + readFileSync("tools/test/fixtures/v1/link.txt", "utf8").trim());
     await sees(page, "#verdict", /It evaluates\.\s+7/);
+  });
+
+  it("a link carries the term, the tab and the options", async () => {
+    const page = await open("0; id 1");
+    await page.getByLabel("Term", { exact: true }).selectOption("id 1");
+    await page.getByLabel("Proof of").selectOption("types");
+    await click(page, "Machine", "tab");
+    await page.getByLabel("Put Nop").check();
+    const other = await visit(await linkOf(page));
+    await sees(other, ".machine mark", /^Nop$/);
+    await click(other, "Derivation", "tab");
+    await sees(other, "#panel", /id 1 has type int/);
+  });
+
+  it("takes a program's results away at the first keystroke, and fills in rows as they come", async () => {
+    const page = await open("omega");
+    await idle(page);
+    await page.getByText("The semantics agree.").click();
+    await editor(page).fill(readFileSync("examples/sort.lam", "utf8"));
+    expect(await page.locator("#results, #panel").allInnerTexts()).not.toContainEqual(
+      expect.stringMatching(/omega|diverges/),
+    );
+    await sees(page, "#comparison", /Running the \S+ semantics.*running….*waiting.*fast\s+\w+/s);
+    await click(page, "Stop");
+    await sees(page, "#comparison", /did not finish.*not run/s);
+  });
+
+  it("gives the reason that applies when it finds no proof", async () => {
+    const page = await open(readFileSync("examples/sort.lam", "utf8"));
+    await sees(page, "#panel", /No proof was found: .*(limit|out of time)/s);
+    expect(await page.locator("#panel").innerText()).not.toContain("only divergence");
+  });
+
+  it("has help on the syntax, the signs, the prelude, the rules and the paper", async () => {
+    const page = await open();
+    await click(page, "Help");
+    for (const topic of await page.locator("dialog details:not([open]) summary").allInnerTexts())
+      await page.getByText(topic, { exact: true }).click();
+    await sees(page, "dialog", /let rec.*coinductive rule.*\?a.*iszero.*⇒∞-app-f.*Leroy/s);
+  });
+
+  it("the editor grows with its text", async () => {
+    const page = await open("0");
+    const height = async () => (await page.locator("#source .cm-editor").boundingBox()).height;
+    const before = await height();
+    await editor(page).fill("0\n".repeat(15));
+    expect(await height()).toBeGreaterThan(2 * before);
   });
 
   it("folds, pans and zooms the tree by keyboard", async () => {
@@ -142,9 +155,11 @@ describe.skipIf(!executablePath)("the playground", () => {
     await page.getByLabel("Show all parentheses").check();
     await sees(page, ".current", /^\(const \(id 1\)\) 2$/);
     await page.getByRole("tab", { name: "Trace" }).press("ArrowRight");
-    await sees(page, ".current", /Code/);
+    await sees(page, ".current mark", /^Clos/);
+    await click(page, "Step forward");
+    await sees(page, ".current ol >> nth=1", /^\(Clos\(Var\(2\), Ret\), Ret\)\[ε\]$/);
     await click(page, "Last step");
-    await sees(page, ".current", /Code\s+ε\s+Stack\s+1\.ε\s+Environment\s+ε/);
+    await sees(page, ".current", /Code.*\s+ε\s+Stack.*\s+1\s+Environment.*\s+ε/);
     await click(page, "Depth", "tab");
     await sees(page, ".current", /= ⊥/);
     await page.getByRole("slider").press("End");
@@ -152,7 +167,7 @@ describe.skipIf(!executablePath)("the playground", () => {
   });
 
   it("reads a value as a Church numeral", async () => {
-    await sees(await open("mul two three"), "#verdict", /Church numeral it is 6\./);
+    await sees(await open("mul two three"), "#verdict", /It evaluates\.\s+6 as a Church numeral/);
   });
 
   it("draws a long list only where it is visible", async () => {
@@ -165,40 +180,71 @@ describe.skipIf(!executablePath)("the playground", () => {
 
   it("downloads the proof in four formats", async () => {
     const page = await open("omega");
-    const saved = async (label) => {
-      const [download] = await Promise.all([
-        page.waitForEvent("download"),
-        click(page, `Download as ${label}`),
-      ]);
-      return readFileSync(await download.path(), "utf8");
-    };
-    expect(await saved("LaTeX")).toContain("\\doubleline}{");
+    const saved = (label) => downloaded(page, label);
+    expect(await saved("LaTeX")).toContain("\\coevalinfer{\\coevaldouble}");
     expect(await saved("SVG")).toMatch(/^<svg/);
     expect(await saved("Coq")).toContain("Theorem program_diverges");
     expect(coeval(["verify", "-"], { input: await saved("JSON") }).status).toBe(0);
   });
 
+  it("a download is the picture on the screen, with its folds and its arrow", async () => {
+    const page = await open("filinski");
+    await page.getByLabel("with captions").uncheck();
+    const before = await drawnTexts(page);
+    await page.locator("#step-root-0").click();
+    await expect.poll(() => drawnTexts(page)).not.toEqual(before);
+    const svg = await downloaded(page, "SVG");
+    const texts = [...svg.matchAll(/<text.*?>(.*)<\/text>/g)].map(([, text]) => text.replace(/<.*?>/g, ""));
+    expect(texts).toEqual(await drawnTexts(page));
+    expect(svg).toContain('<path class="cycle"');
+    const body = (await downloaded(page, "LaTeX")).split("\\begin{document}")[1];
+    expect(body.match(/\\coevaltree|\\coevalcycle/g)).toEqual(["\\coevaltree", "\\coevalcycle"]);
+    expect(body.match(/\\coevalinfer\{\\/g)).toHaveLength(await page.locator(".sheet .open").count());
+  });
+
+  it.each([
+    [{ program: "λx. x", proof: "types" }, /No Coq: .*verdict/],
+    [{ program: "(λx. y) 0" }, /No Coq: .*closed term/],
+  ])("does not offer Coq for %j, and says why", async (link, why) => {
+    const page = await visit(link);
+    await sees(page, "#panel", why);
+    expect(await page.getByRole("button", { name: "Download as Coq" }).count()).toBe(0);
+  });
+
+  it("shows the whole of ω's arrow on a phone", async () => {
+    const page = await open(undefined, { viewport: { width: 375, height: 740 } });
+    const overhang = async () => {
+      const [arrow, canvas] = await Promise.all(
+        ["path.cycle", ".canvas"].map((each) => page.locator(each).boundingBox()),
+      );
+      return arrow.x + arrow.width - (canvas.x + canvas.width);
+    };
+    await expect.poll(overhang, { timeout: 60_000 }).toBeLessThan(0);
+  });
+
   it("stops a term that would take for ever, and goes on to a huge value and a long run", async () => {
     const page = await open("five five five five id 0");
+    await sees(page, "#verdict", /Running the program/);
     await click(page, "Stop");
     await sees(page, "#verdict", /Stopped/);
-    await page.getByRole("textbox", { name: "Program" }).fill(DOUBLING);
+    await editor(page).fill(DOUBLING);
     await sees(page, "#verdict", /It evaluates.*….*61 β-steps/s);
-    await page.getByRole("textbox", { name: "Program" }).fill(readFileSync("examples/parity.lam", "utf8"));
+    await editor(page).fill(readFileSync("examples/parity.lam", "utf8"));
     await sees(page, "#verdict", /16,777,297 β-steps/);
   });
 
-  it("fits a phone, in the dark", async () => {
+  it("fits a phone, and keeps the choice of light or dark over a reload", async () => {
     const page = await open("filinski", { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
     await sees(page, "#comparison", /coevaluation/);
-    for (const tab of ["Derivation", "Trace", "Machine", "Depth"]) {
+    for (const tab of ["Derivation", "Trace", "Machine", "Depth", "Rules"]) {
       await click(page, tab, "tab");
-      await page.waitForFunction(() => !document.querySelector("[aria-busy]"));
+      await idle(page);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
     }
     const paper = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     expect(await paper()).toBe("rgb(21, 23, 28)");
     await click(page, "Light / dark");
+    await page.reload();
     expect(await paper()).toBe("rgb(247, 246, 242)");
   });
 });

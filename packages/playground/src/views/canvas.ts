@@ -4,7 +4,7 @@ import { button, h } from "../dom.js";
 
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;
-const LARGEST_FIT = 1.5;
+const LARGEST_FIT = 1.4;
 
 /** A window on a sheet, which pans and zooms by pointer, touch, buttons and keys. */
 export class Canvas {
@@ -68,21 +68,23 @@ export class Canvas {
     this.#zoom.translateBy(this.#selection, dx / this.scale, dy / this.scale);
   }
 
-  /** Shows the whole sheet, or its bottom middle at the scale `least`, in a window no taller than it needs. */
-  fit(least = 0): void {
+  /** Shows the whole sheet, or its bottom middle at the scale `least`, in a window no taller than it needs.
+   * Says whether it shows the whole. */
+  fit(least = 0): boolean {
     const { element, sheet } = this;
     const tallest = 0.75 * innerHeight;
     const k = Math.max(
       least,
       Math.min(LARGEST_FIT, element.clientWidth / sheet.offsetWidth, tallest / sheet.offsetHeight),
     );
-    element.style.height = `${Math.max(180, Math.min(tallest, k * sheet.offsetHeight))}px`;
+    element.style.height = `${Math.max(140, Math.min(tallest, k * sheet.offsetHeight))}px`;
     const spare = element.clientHeight - k * sheet.offsetHeight;
     const centred = zoomIdentity.translate(
       (element.clientWidth - k * sheet.offsetWidth) / 2,
       Math.min(spare, spare / 2),
     );
     this.#zoom.transform(this.#selection, centred.scale(k));
+    return k > least;
   }
 
   #reveal(target: HTMLElement): void {

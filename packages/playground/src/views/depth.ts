@@ -1,4 +1,4 @@
-import { h, slot } from "../dom.js";
+import { h, Slot } from "../dom.js";
 import type { Answer, Ask } from "../protocol.js";
 
 /** The slider's range for a term that is not known to end. */
@@ -14,14 +14,14 @@ export async function depthView(ask: Ask): Promise<Node[]> {
   const max = least === undefined ? USUAL_DEPTH : least + Math.max(3, Math.ceil(least / 4));
   const slider = h("input", { type: "range", min: "0", max: `${max}`, value: "0", "aria-label": "Depth" });
   const result = h("pre", { class: "current", role: "status" });
-  const show = slot(result);
+  const shown = new Slot(result);
   let busy = false;
   /** A drag asks only about where the slider is when the last answer has come. */
   const update = async (): Promise<void> => {
     if (busy) return;
     busy = true;
     const depth = slider.valueAsNumber;
-    await show(async () => {
+    await shown.fill(async () => {
       const answer = await ask("atDepth", depth);
       return [
         "C",

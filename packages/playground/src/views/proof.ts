@@ -1,77 +1,72 @@
-import { button, h, options, slot } from "../dom.js";
-import type { Ask } from "../protocol.js";
+import { type Child, checkbox, h, options, Slot, sentence } from "../dom.js";
+import type { Ask, ProofChoice } from "../protocol.js";
+import type { State } from "../state.js";
+import { downloadsView } from "./downloads.js";
 import { LongList } from "./list.js";
+import type { View } from "./tabs.js";
 import { ProofTree } from "./tree.js";
 
-const FILES = [
-  { label: "LaTeX", format: "latex", name: "proof.tex" },
-  { label: "SVG", format: "svg", name: "proof.svg" },
-  { label: "JSON", format: "json", name: "proof.json" },
-  { label: "Coq", format: "coq", name: "Proof.v" },
-];
+/** The scale for which a tree is first folded. A phone has room only for smaller type. */
+const scaleFor = (width: number): number => (width < 600 ? 0.7 : 0.9);
+const SHARE_OF_HEIGHT = 0.6;
 
-function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-  h("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-async function proofOf(ask: Ask, system: string | undefined): Promise<Node[]> {
-  const proof = await ask("proof", system);
-  if ("why" in proof) return proof.why.split("\n").map((line) => h("p", {}, line));
-  const { title, explanation, steps, table } = proof;
-  const tree =
-    steps.length > 0 ? new ProofTree(steps, (places) => ask("proofSteps", system, places)) : undefined;
-  const message = h("div", { role: "status" });
-  const tell = slot(message);
-  const downloads = FILES.map(({ label, format, name }) =>
-    button(
-      label,
-      () =>
-        void tell(async () => {
-          download(name, await ask("file", system, format));
-          return [];
-        }),
-      `Download as ${label}`,
-    ),
+async function proofOf(ask: Ask, choice: ProofChoice, width: number): Promise<Child[]> {
+  const scale = scaleFor(width);
+  const proof = await ask("proof", choice, {
+    width: width / scale,
+    height: (SHARE_OF_HEIGHT * innerHeight) / scale,
+  });
+  if ("why" in proof) return [h("p", { class: "lines" }, sentence(proof.why))];
+  const { title, explanation, picture, table } = proof;
+  const tree = picture && new ProofTree(picture, (folding) => ask("picture", choice, folding));
+  const help = h(
+    "span",
+    { class: "faint" },
+    "Point at a judgment for its rule, and click to fold or open it. Drag to pan.",
   );
-  const help = h("span", { class: "faint" }, "Drag to pan. Click a judgment to fold it.");
   return [
     h("p", {}, h("strong", {}, h("code", {}, title))),
     ...explanation.map((line) => h("p", {}, line)),
-    ...(tree ? [tree.canvas.element] : []),
-    ...(table
-      ? [
-          h("div", { class: "cells titles" }, ...table.columns.map((column) => h("span", {}, column))),
-          new LongList(table.columns.join(", "), table.size, (span) => ask("proofRows", system, span))
-            .element,
-        ]
-      : []),
-    h(
-      "div",
-      { class: "bar" },
-      ...(tree ? [...tree.canvas.controls, help] : []),
-      h("span", { class: "push" }, "Download"),
-      ...downloads,
-    ),
-    message,
+    tree?.element,
+    tree && h("div", { class: "bar" }, ...tree.canvas.controls, help),
+    table && h("div", { class: "cells titles" }, ...table.columns.map((column) => h("span", {}, column))),
+    table &&
+      new LongList(table.columns.join(", "), table.size, (span) => ask("proofRows", choice, span)).element,
+    downloadsView(ask, choice, () => tree?.folding),
   ];
 }
 
-/** It remembers the choice of proof system from one term to the next. */
-export function proofView(): (ask: Ask) => Promise<Node[]> {
-  let system: string | undefined;
-  return async (ask) => {
-    const systems = await ask("proofSystems");
-    const choice = h("select", {}, ...options(["the verdict", ...systems]));
-    const body = h("div");
-    const show = slot(body);
-    choice.selectedIndex = systems.indexOf(system ?? "") + 1;
-    choice.addEventListener("change", () => {
-      system = systems[choice.selectedIndex - 1];
-      void show(() => proofOf(ask, system));
-    });
-    await show(() => proofOf(ask, system));
-    return [h("div", { class: "bar" }, h("label", {}, "Proof of ", choice)), body];
-  };
-}
+/** Only a program with a `let` has anything to unfold. */
+export const unfoldChoice = (state: State, onChange: () => void): Child =>
+  state.subject.rules === undefined &&
+  /\blet\b/.test(state.now.program) &&
+  checkbox("Show every step of let and let rec", state.now.unfold, (unfold) => {
+    state.change({ unfold });
+    onChange();
+  });
+
+export const proofView: View = async (ask, state, width) => {
+  const systems = await ask("proofSystems");
+  const choice = h("select", {}, ...options(["the verdict", ...systems]));
+  const body = new Slot(h("div"));
+  const draw = (): Promise<void> =>
+    body.fill(
+      () => proofOf(ask, { system: systems[choice.selectedIndex - 1], unfold: state.now.unfold }, width),
+      "Looking for a proof",
+    );
+  choice.selectedIndex = systems.indexOf(state.now.proof) + 1;
+  choice.addEventListener("change", () => {
+    state.change({ proof: systems[choice.selectedIndex - 1] ?? "" });
+    void draw();
+  });
+  void draw();
+  return [
+    h(
+      "div",
+      { class: "bar" },
+      h("label", {}, "Proof of ", choice),
+      unfoldChoice(state, () => void draw()),
+    ),
+    body.element,
+  ];
+};

@@ -1,90 +1,116 @@
-import { button, checkbox, h, options } from "../dom.js";
+import { button, h, options } from "../dom.js";
 import { Editor } from "../editor.js";
-import { gallery } from "../gallery.js";
-import { decode, encode, type Saved, store, stored } from "../saved.js";
+import { gallery, startIn } from "../gallery.js";
+import { bundled } from "../languages.js";
+import { BLANK, encode } from "../saved.js";
+import { draftIn, languageOf, OWN, open, type State } from "../state.js";
 
-const OWN = "Your own program";
+const NO_EXAMPLE = "Your own program";
 
-/** The editor, with the gallery, the link and what survives a reload. */
+const LANGUAGES: ReadonlyMap<string, string> = new Map([
+  ["", "λ-calculus"],
+  ...[...bundled.keys()].map((name): [string, string] => [name, `${name}.rules`]),
+  [OWN, "Your own rules"],
+]);
+
+/** The editor of the program, with the choice of a language, the gallery and the link. */
 export class SourceView {
   readonly element: HTMLElement;
   readonly editor: Editor;
-  readonly #prelude: HTMLInputElement;
-  readonly #examples = h("select", {}, ...options([...gallery.map(({ title }) => title), OWN]));
+  /** For what the reader warns of. */
+  readonly warnings = h("div", { id: "warnings", class: "unknown" });
+  readonly #state: State;
+  readonly #languages = h(
+    "select",
+    {},
+    ...[...LANGUAGES].map(([value, title]) => h("option", { value }, title)),
+  );
+  readonly #examples = h("select", {}, ...options([...gallery.map(({ title }) => title), NO_EXAMPLE]));
+  readonly #prelude = h("input", { type: "checkbox" });
+  readonly #preludeChoice = h(
+    "label",
+    { title: "Defines omega, id, the numerals and more: see Help" },
+    this.#prelude,
+    " Prelude",
+  );
   readonly #note = h("p", { class: "faint" });
   readonly #message = h("div", { role: "status" });
 
-  constructor(onChange: () => void) {
-    const first = stored() ?? { text: gallery[0].text, prelude: false };
-    const changed = (): void => {
-      // A reload must show the edit, and not the link that was opened.
-      history.replaceState(null, "", location.pathname + location.search);
-      this.#describe();
-      this.#say(
-        store(this.program) ? "" : "This browser will not keep the text, so it will not survive a reload.",
-      );
-      onChange();
-    };
-    const prelude = checkbox("Prelude", changed);
-    this.#prelude = prelude.input;
-    this.#prelude.checked = first.prelude;
-    this.editor = new Editor(first.text, changed);
+  constructor(state: State) {
+    this.#state = state;
+    this.editor = new Editor("Program", state.now.program, (program) => state.change({ program }));
+    this.#prelude.addEventListener("change", () => state.change({ prelude: this.#prelude.checked }));
+    this.#languages.addEventListener("change", () => {
+      const { value } = this.#languages;
+      state.change({ ...(draftIn(value) ?? startIn(value)), tab: state.now.tab });
+    });
     this.#examples.lastElementChild?.setAttribute("disabled", "");
     this.#examples.addEventListener("change", () =>
-      this.editor.replace(gallery[this.#examples.selectedIndex]?.text ?? this.editor.text),
+      state.change({ ...BLANK, tab: state.now.tab, ...gallery[this.#examples.selectedIndex]?.saved }),
     );
-    const lambda = button(
-      "λ",
-      () => this.editor.typeLambda(),
-      "Type λ (Ctrl-\\). A plain \\ means the same.",
+    const lambda = button("λ", () => this.editor.type("λ"), "Type λ (Ctrl-\\). A plain \\ means the same.");
+    const link = Object.assign(
+      button("Copy link", () => void this.#share()),
+      { className: "push" },
     );
-    const link = button("Copy link", () => void this.#share());
-    link.classList.add("push");
     this.element = h(
       "section",
-      { class: "card", "aria-label": "Source" },
-      h("label", {}, "Example ", this.#examples),
+      { class: "card", id: "source", "aria-label": "Source" },
+      h(
+        "div",
+        { class: "bar" },
+        h("label", {}, "Language ", this.#languages),
+        h("label", {}, "Example ", this.#examples),
+      ),
       this.#note,
       this.editor.element,
-      h("div", { class: "bar" }, lambda, prelude.label, link),
+      this.warnings,
+      h("div", { class: "bar" }, lambda, this.#preludeChoice, link),
       this.#message,
     );
-    this.#describe();
-    addEventListener("hashchange", () => this.openLink());
+    state.listen(() => this.#follow());
+    this.#follow();
   }
 
-  get program(): Saved {
-    return { text: this.editor.text, prelude: this.#prelude.checked };
+  /** The link's texts take the place of those in the editors, which Undo brings back. Says whether they did. */
+  openLink(): boolean {
+    if (location.hash.length <= 1) return false;
+    const linked = open(location.hash);
+    if (typeof linked === "string") this.#message.replaceChildren(h("p", { class: "error" }, linked));
+    else this.#state.change(linked);
+    return typeof linked !== "string";
   }
 
-  /** The link's program takes the place of the text, which Undo brings back. */
-  openLink(): void {
-    const linked = decode(location.hash);
-    if (linked) {
-      this.#prelude.checked = linked.prelude;
-      this.editor.replace(linked.text);
-    } else if (location.hash.length > 1) this.#say("This link holds no program that this version can read.");
-  }
-
-  #describe(): void {
-    const { text } = this.editor;
-    const example = gallery.find((each) => each.text === text);
-    this.#examples.value = example?.title ?? OWN;
-    this.#note.textContent = example?.note ?? "Write definitions as name = term, and then a term to run.";
-  }
-
-  #say(text: string, ...more: readonly Node[]): void {
-    this.#message.replaceChildren(text, ...more);
+  #follow(): void {
+    const { now, isKept } = this.#state;
+    const language = languageOf(now);
+    const example = gallery.find(
+      ({ saved }) =>
+        saved.program === now.program && (saved.language ?? "") === now.language && saved.rules === now.rules,
+    );
+    const advice =
+      language === ""
+        ? "Write definitions as name = term, and then a term to run."
+        : "Write one program. The rules say how it is read and run.";
+    this.editor.replace(now.program);
+    this.#languages.value = language;
+    this.#examples.value = example?.title ?? NO_EXAMPLE;
+    this.#note.textContent = example?.note ?? advice;
+    this.#prelude.checked = now.prelude;
+    this.#preludeChoice.hidden = language !== "";
+    this.#message.textContent = isKept
+      ? ""
+      : "This browser will not keep the text, so it will not survive a reload.";
   }
 
   async #share(): Promise<void> {
-    const url = new URL(`#${encode(this.program)}`, location.href).href;
+    const url = new URL(`#${encode(this.#state.now)}`, location.href).href;
     const field = h("input", { type: "text", readonly: "", "aria-label": "Link", value: url });
     try {
       await navigator.clipboard.writeText(url);
-      this.#say("Copied: ", field);
+      this.#message.replaceChildren("Copied: ", field);
     } catch {
-      this.#say("Copy this: ", field);
+      this.#message.replaceChildren("Copy this: ", field);
     }
     field.select();
   }

@@ -1,58 +1,47 @@
-import type { DrawnStep } from "@coeval/core";
-import { button, h, noteOn } from "../dom.js";
-import type { ProofOutline } from "../protocol.js";
+import { FONT, type Folding, type Shape } from "@coeval/render/internal";
+import { h, legendOf, noteOn, present } from "../dom.js";
+import type { Picture, Spot } from "../protocol.js";
 import { Canvas } from "./canvas.js";
+import { schemeView } from "./scheme.js";
 
-type Steps = ProofOutline["steps"];
+/** The tree opens no smaller than this, and a fold leaves it no smaller than that. */
+const LEAST_SCALE = { first: 0.5, later: 0.8 };
+/** How many of the steps that are left out of a chain one click brings back. */
+const LINKS_A_CLICK = 4;
+/** A longer judgment may have been cut in the picture. */
+const SHORT_JUDGMENT = 36;
+const ACTIONS = { open: "fold it", folded: "open it", skipped: "show the next few" } as const;
 
-/** A folded judgment shows this many characters. */
-const FOLDED_LENGTH = 9;
-const LONG_AXIOM = 36;
-/** The tree opens no smaller than this. */
-const LEGIBLE = 0.6;
-
-function svg(
-  tag: string,
-  attributes: Readonly<Record<string, string>>,
-  ...children: readonly Node[]
-): SVGElement {
+function build({
+  tag,
+  attributes,
+  children = [],
+}: Omit<Shape, "tag"> & { readonly tag: string }): SVGElement {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children.map((child) => (typeof child === "string" ? child : build(child))));
   return element;
 }
 
-const arrowhead = (): SVGElement =>
-  svg(
-    "marker",
-    {
-      id: "arrowhead",
-      viewBox: "0 0 10 10",
-      refX: "9",
-      refY: "5",
-      markerWidth: "5",
-      markerHeight: "5",
-      orient: "auto",
-    },
-    svg("path", { d: "M0 0L10 5L0 10z" }),
-  );
+function toggled({ open, style }: Folding, { id, state }: Spot): Folding {
+  if (state !== "skipped") return { style, open: { ...open, [id]: state === "folded" } };
+  const first = Number(id.replace(/\D/g, ""));
+  const links = Array.from({ length: LINKS_A_CLICK }, (_, n) => [`link${first + n}`, true]);
+  return { style, open: { ...open, ...Object.fromEntries(links) } };
+}
 
-/** A derivation as a tree that unfolds on demand. A premise that is its own ancestor gets an arrow back to it. */
+/** A derivation whose steps fold and open on a click, and show their rule under the pointer. */
 export class ProofTree {
   readonly canvas = new Canvas();
-  readonly #steps: Map<number, DrawnStep>;
-  readonly #root: number;
-  readonly #crowded: boolean;
-  readonly #fetch: (places: readonly number[]) => Promise<Steps>;
-  /** The user's choices, by path from the root. */
-  readonly #unfolded = new Map<string, boolean>();
-  #cycles: { readonly from: HTMLElement; readonly to: HTMLElement }[] = [];
+  readonly #tip = h("div", { class: "tip", role: "tooltip", id: "tip", hidden: "" });
+  readonly #below = h("div");
+  readonly element = h("div", { class: "tree" }, this.canvas.element, this.#tip, this.#below);
+  readonly #fetch: (folding: Folding) => Promise<Picture>;
+  #picture: Picture;
 
-  constructor(steps: Steps, fetch: (places: readonly number[]) => Promise<Steps>) {
-    this.#steps = new Map(steps);
-    this.#root = steps[0]?.[0] ?? 0;
+  constructor(picture: Picture, fetch: (folding: Folding) => Promise<Picture>) {
+    this.#picture = picture;
     this.#fetch = fetch;
-    this.#crowded = steps.filter(([, { line }]) => line === "double").length > 3;
     this.#draw();
     // Nothing can be measured until the canvas is on the page.
     let width = 0;
@@ -60,108 +49,78 @@ export class ProofTree {
       const { clientWidth } = this.canvas.element;
       if (clientWidth === width || clientWidth === 0) return;
       width = clientWidth;
-      requestAnimationFrame(() => {
-        this.canvas.fit(LEGIBLE);
-        this.#drawArrows();
-      });
+      requestAnimationFrame(() => this.canvas.fit(LEAST_SCALE.first));
     }).observe(this.canvas.element);
   }
 
+  get folding(): Folding {
+    return this.#picture.folding;
+  }
+
   #draw(): void {
-    this.#cycles = [];
-    this.canvas.sheet.replaceChildren(this.#node(this.#root, "root", new Map(), new Set()));
-  }
-
-  /** Beside a long coinductive chain nearly all starts folded, so that its cycle fits the window. */
-  #startsOpen({ line, conclusion, premises }: DrawnStep, repeated: boolean): boolean {
-    if (premises.length === 0) return conclusion.length <= (this.#crowded ? FOLDED_LENGTH : LONG_AXIOM);
-    return (
-      !repeated &&
-      (line === "double" || !this.#crowded) &&
-      premises.every((premise) => this.#steps.has(premise))
-    );
-  }
-
-  #node(
-    place: number,
-    path: string,
-    ancestors: ReadonlyMap<number, HTMLElement>,
-    drawn: Set<number>,
-  ): HTMLElement {
-    const step = this.#steps.get(place);
-    if (step === undefined) return h("span", {}, "…");
-    const ancestor = ancestors.get(place);
-    if (ancestor) {
-      const from = h(
-        "div",
-        { class: "back", title: "The same judgment as below: the derivation repeats for ever." },
-        step.conclusion,
-      );
-      this.#cycles.push({ from, to: ancestor });
-      return from;
-    }
-    const { rule, line, conclusion, premises } = step;
-    const open =
-      this.#unfolded.get(path) ?? (ancestors.size === 0 || this.#startsOpen(step, drawn.has(place)));
-    this.#unfolded.set(path, open);
-    drawn.add(place);
-    const clipped =
-      conclusion.length > FOLDED_LENGTH ? `${conclusion.slice(0, FOLDED_LENGTH)}…` : `${conclusion} …`;
-    const text = button(open ? conclusion : clipped, () => void this.#toggle(path, step, !open));
-    Object.assign(text, {
-      id: `step-${path}`,
-      ariaExpanded: `${open}`,
-      title: open ? "Fold" : `Unfold ${conclusion}`,
+    const { width, height, shapes, spots, legend } = this.#picture;
+    const svg = build({
+      tag: "svg",
+      attributes: { width, height, "aria-hidden": "true", ...FONT },
+      children: shapes,
     });
-    if (!open) return Object.assign(text, { className: "folded" });
-    const below = new Map(ancestors).set(place, text);
-    const above = premises.map((premise, n) => this.#node(premise, `${path}-${n}`, below, drawn));
-    return h(
-      "div",
-      { class: `inference ${line}` },
-      h("div", { class: "conclusion" }, text),
-      h("span", { class: "rule" }, rule),
-      h("div", { class: "premises" }, ...above),
-    );
+    this.#tip.hidden = true;
+    this.canvas.sheet.replaceChildren(svg, ...spots.map((spot) => this.#button(spot)));
+    this.#below.replaceChildren(...present([legendOf(legend)]));
   }
 
-  /** The judgment that was clicked stays where it is, and keeps the focus. */
-  async #toggle(path: string, { premises }: DrawnStep, open: boolean): Promise<void> {
+  #button(spot: Spot): HTMLElement {
+    const { id, state, judgment, x, y, width, height } = spot;
+    const element = h("button", {
+      type: "button",
+      id: `step-${id}`,
+      class: state,
+      "aria-label": state === "skipped" ? "Steps that are left out" : judgment,
+      "aria-expanded": `${state === "open"}`,
+      "aria-describedby": "tip",
+      style: `left: ${x}px; top: ${y}px; width: ${width}px; height: ${height}px`,
+    });
+    element.addEventListener("click", () => id !== "root" && void this.#toggle(spot));
+    for (const event of ["pointerenter", "focus"])
+      element.addEventListener(event, () => this.#explain(spot, element));
+    for (const event of ["pointerleave", "blur"])
+      element.addEventListener(event, () => {
+        this.#tip.hidden = true;
+      });
+    return element;
+  }
+
+  #explain({ id, state, judgment, scheme }: Spot, element: HTMLElement): void {
+    const tip = this.#tip;
+    const whole =
+      (state === "folded" || judgment.length > SHORT_JUDGMENT || !scheme) && h("pre", {}, judgment);
+    const about = state === "skipped" ? [] : [scheme && schemeView(scheme), whole];
+    tip.replaceChildren(
+      ...present([...about, id !== "root" && h("p", { class: "faint" }, `Click to ${ACTIONS[state]}.`)]),
+    );
+    Object.assign(tip, { hidden: false }).style.left = "0";
+    const [at, frame] = [element.getBoundingClientRect(), this.element.getBoundingClientRect()];
+    const left = at.left + at.width / 2 - tip.offsetWidth / 2 - frame.left;
+    const fitsBelow = at.bottom + tip.offsetHeight + 8 < innerHeight;
+    tip.style.left = `${Math.max(0, Math.min(left, frame.width - tip.offsetWidth))}px`;
+    tip.style.top = `${(fitsBelow ? at.bottom + 6 : at.top - tip.offsetHeight - 20) - frame.top}px`;
+  }
+
+  /** If the whole tree is then too large to read, the judgment that was clicked stays where it is. */
+  async #toggle(spot: Spot): Promise<void> {
     try {
-      if (open) for (const [place, step] of await this.#fetch(premises)) this.#steps.set(place, step);
+      this.#picture = await this.#fetch(toggled(this.folding, spot));
     } catch (error) {
-      this.canvas.element.after(noteOn(error));
+      this.#below.replaceChildren(noteOn(error));
       return;
     }
-    const clicked = (): HTMLElement | null => document.getElementById(`step-${path}`);
+    const clicked = (): HTMLElement | null => document.getElementById(`step-${spot.id}`);
     const before = clicked()?.getBoundingClientRect();
-    this.#unfolded.set(path, open);
     this.#draw();
-    this.#drawArrows();
+    const fits = this.canvas.fit(Math.min(this.canvas.scale, LEAST_SCALE.later));
     const after = clicked()?.getBoundingClientRect();
-    if (before && after) this.canvas.pan(before.x - after.x, before.y - after.y);
+    if (!fits && before && after) this.canvas.pan(before.x - after.x, before.y - after.y);
     clicked()?.focus({ preventScroll: true });
-  }
-
-  /** Each arrow leaves its premise at the top, goes round the right of the subtree, and comes to the conclusion. */
-  #drawArrows(): void {
-    const { sheet, scale } = this.canvas;
-    const origin = sheet.getBoundingClientRect();
-    const box = (element: Element): DOMRect => {
-      const { x, y, width, height } = element.getBoundingClientRect();
-      return new DOMRect((x - origin.x) / scale, (y - origin.y) / scale, width / scale, height / scale);
-    };
-    const arrows = this.#cycles.map(({ from, to }) => {
-      const [start, end, subtree] = [box(from), box(to), box(to.closest(".inference") ?? to)];
-      const [y1, y2, x] = [
-        start.y + start.height / 2,
-        end.bottom - Math.min(end.height / 2, 9),
-        subtree.right + 22,
-      ];
-      const d = `M${start.right} ${y1}H${x - 12}Q${x} ${y1} ${x} ${y1 + 12}V${y2 - 12}Q${x} ${y2} ${x - 12} ${y2}H${end.right + 4}`;
-      return svg("path", { class: "cycle", d, "marker-end": "url(#arrowhead)" });
-    });
-    sheet.querySelector("svg")?.remove();
-    sheet.append(svg("svg", { "aria-hidden": "true" }, arrowhead(), ...arrows));
+    this.#tip.hidden = true;
   }
 }

@@ -1,82 +1,51 @@
-import { h } from "../dom.js";
-import type { Answer, Ask, Problem } from "../protocol.js";
+import { button, type Child, h, legendOf, sentence, withCode } from "../dom.js";
+import type { Answer, FullAnswer, Reading, Remark } from "../protocol.js";
 
 const HEADLINES: Record<Answer["verdict"], string> = {
   value: "It evaluates.",
   wrong: "It goes wrong.",
   diverges: "It diverges: it runs for ever.",
   unknown: "Unknown: no end, and no proof that there is none.",
-  error: "A plugin failed.",
+  error: "Two rules disagree.",
 };
 
-const stepsOf = ({ steps }: Answer): string | undefined => steps?.toLocaleString("en");
+export const grouped = (count: number): string => count.toLocaleString("en");
 
-/** A message marks its code with backquotes. */
-const withCode = (message: string): (Node | string)[] =>
-  message.split(/`([^`]+)`/).map((part, n) => (n % 2 === 1 ? h("code", {}, part) : part));
+/** A remark, whose place is a link into the editor. */
+export function remarkView(remark: Remark, goTo: () => void, lead = ""): HTMLElement {
+  const place = Object.assign(button(`Line ${remark.line}, column ${remark.column}`, goTo), {
+    className: "link",
+  });
+  const end = /[.?\n]/.test(remark.message.slice(-1)) || remark.message.includes("\n") ? "" : ".";
+  return h("p", { class: "lines" }, lead, place, ": ", ...withCode(remark.message + end));
+}
 
-export const problemView = ({ message, line, column }: Problem): Node[] => [
-  h("h2", { class: "error" }, "It cannot be read."),
-  h("p", {}, ...withCode(`Line ${line}, column ${column}: ${message}.`)),
+export const problemView = (problem: NonNullable<Reading["problem"]>, goTo: () => void): Node[] => [
+  h("h2", { class: "error" }, `The ${problem.in} cannot be read.`),
+  remarkView(problem, goTo),
 ];
 
 export const emptyView = (): Node[] => [
-  h("h2", { class: "faint" }, "There is no term yet."),
-  h("p", {}, "Write one on a line of its own."),
+  h("h2", { class: "faint" }, "There is no program yet."),
+  h("p", {}, "Write a term to run, on a line of its own."),
 ];
 
-export async function verdictView(ask: Ask): Promise<Node[]> {
-  const answer = await ask("verdict");
-  const { verdict, detail, by, hint, numeral } = answer;
-  const steps = stepsOf(answer);
-  return [
-    h("h2", { class: verdict }, HEADLINES[verdict]),
-    h(
-      "pre",
-      { tabindex: "0" },
-      verdict === "value" ? detail : detail.charAt(0).toUpperCase() + detail.slice(1),
-    ),
-    h(
-      "p",
-      { class: "faint" },
-      `${steps === undefined ? "Found" : `After ${steps} β-step${steps === "1" ? "" : "s"}`} by ${by}.`,
-      numeral !== undefined && ` As a Church numeral it is ${numeral}.`,
-      ...withCode(hint ? ` Hint: ${hint}` : ""),
-    ),
-  ];
+function outputView({ events, complete }: NonNullable<FullAnswer["output"]>): Child {
+  const text = [...events, ...(complete ? [] : ["…"])].join("   ");
+  return (
+    events.length > 0 && h("div", { id: "output" }, h("h3", {}, "Output"), h("pre", { tabindex: "0" }, text))
+  );
 }
 
-export async function comparisonView(ask: Ask): Promise<Node[]> {
-  const { agree, agreement, results, findings } = await ask("comparison");
-  const heading = (text: string, scope: string): HTMLElement => h("th", { scope }, text);
-  const result = (answer: Answer): HTMLElement =>
-    h(
-      "tr",
-      {},
-      heading(answer.by, "row"),
-      h("td", { class: answer.verdict }, answer.verdict),
-      h("td", {}, stepsOf(answer) ?? (answer.verdict === "diverges" ? "∞" : "")),
-      h("td", { class: "line", title: answer.detail }, answer.detail),
-    );
-  const finding = ([name, text]: readonly [string, string]): HTMLElement =>
-    h(
-      "tr",
-      {},
-      heading(name, "row"),
-      h("td", { colspan: "3" }, text.length > 200 ? `${text.slice(0, 200)}…` : text),
-    );
+export function verdictView(answer: FullAnswer): Child[] {
+  const { verdict, detail, more, legend, steps, unit, by, hint, output } = answer;
+  const effort = steps === undefined ? "Found" : `After ${grouped(steps)} ${unit}${steps === 1 ? "" : "s"},`;
   return [
-    h(
-      "table",
-      {},
-      h("caption", { class: agree ? "" : "error" }, agreement),
-      h(
-        "thead",
-        {},
-        h("tr", {}, ...["semantics", "verdict", "steps", "detail"].map((title) => heading(title, "col"))),
-      ),
-      h("tbody", { class: "results" }, ...results.map(result)),
-      h("tbody", { class: "findings" }, ...findings.map(finding)),
-    ),
+    h("h2", { class: verdict }, HEADLINES[verdict]),
+    h("pre", { tabindex: "0" }, verdict === "unknown" ? sentence(detail) : detail),
+    more.length > 0 && h("pre", { class: "more", tabindex: "0" }, more.join("\n")),
+    legendOf(legend),
+    output && outputView(output),
+    by !== "" && h("p", { class: "faint" }, `${effort} by ${by}.`, ...withCode(hint ? ` Hint: ${hint}` : "")),
   ];
 }

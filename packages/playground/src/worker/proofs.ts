@@ -1,77 +1,84 @@
-import type { Drawing, DrawnStep, Exhibit } from "@coeval/core";
-import { exhibit, type Proved, prove, render, saveProof } from "@coeval/driver";
-import type { Term } from "@coeval/syntax";
-import type { Questions } from "../protocol.js";
-import { type Context, remembered } from "./context.js";
+import { isRefusal } from "@coeval/core";
+import { formats, Outline, sheetOf } from "@coeval/render/internal";
+import { exhibit, type Proved, prove, render, saveProof, type Unproved } from "@coeval/workbench";
+import type { ProofChoice, Questions } from "../protocol.js";
+import { firstFolding, pictureOf } from "./picture.js";
+import { remembered } from "./remembered.js";
+import type { Chosen, Session } from "./session.js";
 
-/** About how many characters of judgments are shown before anything is unfolded, and the longest chain. */
-const FIRST_VIEW = { characters: 240, chain: 12 };
+const whyNone = ({ answer, why }: Unproved): string =>
+  `${answer === "no" ? "There is no derivation" : "No proof was found"}: ${why}`;
 
-/** The chain of last premises, as far as it is coinductive; and then as much as fits, nearest the root first. */
-function firstSteps({ root, step }: NonNullable<Drawing["tree"]>): Map<number, DrawnStep> {
-  const steps = new Map([[root, step(root)]]);
-  let characters = 0;
-  const unfold = ({ premises }: DrawnStep): void => {
-    for (const place of premises.filter((each) => !steps.has(each))) {
-      steps.set(place, step(place));
-      characters += steps.get(place)?.conclusion.length ?? 0;
-    }
-  };
-  let link = steps.get(root);
-  for (let length = 0; link?.line === "double" && length < FIRST_VIEW.chain; length++) {
-    unfold(link);
-    link = steps.get(link.premises.at(-1) ?? -1);
-  }
-  for (const drawn of steps.values()) if (characters < FIRST_VIEW.characters) unfold(drawn);
-  return steps;
+function proved<P>(result: Proved<P> | Unproved): Proved<P> {
+  if (!result.found) throw new Error(whyNone(result));
+  return result;
 }
 
-export function proofQuestions(
-  context: () => Context,
-): Pick<Questions, "proof" | "proofSteps" | "proofRows" | "file"> {
+export function proofQuestions<P>(
+  session: () => Session<P>,
+  chosen: () => Chosen<P>,
+): Pick<Questions, "proof" | "picture" | "proofRows" | "coqRefusal" | "file"> {
   const search = remembered((system: string | undefined) =>
-    context().perform(prove(context().term, { system })),
+    prove(session().bench, chosen().term, { system }),
   );
-  const proved = (result: ReturnType<typeof search>): Proved => {
-    if (!result.found) throw new Error(`there is no proof: ${result.why}`);
-    return result;
+  const shown = remembered(({ system, unfold }: ProofChoice) => {
+    const { definitions, presentation } = chosen();
+    const all = exhibit(session().bench, proved(search(system)), definitions, presentation?.(unfold));
+    return { ...all, outline: all.drawing.tree && new Outline(all.drawing.tree) };
+  });
+  const picture: Questions["picture"] = (choice, folding) => {
+    const { outline, drawing, proof } = shown(choice);
+    if (outline === undefined) throw new RangeError("the proof has no tree");
+    return pictureOf(outline, folding, drawing, (rule) => session().schemeOf(proof.system, rule));
   };
-  const shown = remembered(
-    (system: string | undefined): Exhibit<Term> =>
-      context().perform(exhibit(proved(search(system)), context().scope.abbreviations())),
-  );
+  /** Only writing the file shows whether it can be written. */
+  const coq = remembered((system: string | undefined): { text: string } | { refusal: string } => {
+    const { bench } = session();
+    const renderer = bench.registry.all("renderers").find(({ name }) => name === "coq");
+    if (renderer === undefined) return { refusal: "this language has no translation to Coq" };
+    try {
+      const own = proved(search(system));
+      if (own.statement.claim === "other" && renderer.systems?.includes(own.proof.system) === false)
+        return { refusal: "Coq is written only for the proof of a verdict" };
+      const result =
+        renderer.systems?.includes(own.proof.system) === false
+          ? prove(bench, chosen().term, { system, format: "coq" })
+          : own;
+      if (!result.found) return { refusal: result.why };
+      return { text: render(bench, result, "coq", { definitions: chosen().definitions }) };
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      return { refusal: error.message };
+    }
+  });
   return {
-    proof(system) {
-      const result = search(system);
-      if (!result.found)
-        return {
-          why: `${result.answer === "no" ? "There is no derivation" : "No proof was found"}: ${result.why}`,
-        };
-      const {
-        title,
-        drawing: { explanation, tree, table },
-      } = shown(system);
+    proof(choice, room) {
+      const result = search(choice.system);
+      if (!result.found) return { why: whyNone(result) };
+      const { title, drawing, outline } = shown(choice);
+      const { explanation, table } = drawing;
+      const legend = outline ? [] : (drawing.legend?.() ?? []);
       return {
-        system: result.proof.system,
         title,
-        explanation,
-        steps: tree ? [...firstSteps(tree)] : [],
+        explanation: [...explanation, ...legend],
+        picture: outline && picture(choice, firstFolding(outline, room)),
         table: table && { columns: table.columns, size: table.size },
       };
     },
-    proofSteps(system, places) {
-      const { tree } = shown(system).drawing;
-      return tree ? places.map((place) => [place, tree.step(place)]) : [];
+    picture,
+    proofRows: (choice, { from, to }) =>
+      Array.from({ length: to - from }, (_, n) => shown(choice).drawing.table?.row(from + n) ?? []),
+    coqRefusal({ system }) {
+      const result = coq(system);
+      return "refusal" in result ? result.refusal : undefined;
     },
-    proofRows: (system, { from, to }) =>
-      Array.from({ length: to - from }, (_, n) => shown(system).drawing.table?.row(from + n) ?? []),
-    file(system, format) {
-      if (format === "json") return `${context().perform(saveProof(proved(search(system))))}\n`;
-      const result =
-        format === "coq" ? context().perform(prove(context().term, { system, format })) : search(system);
-      return context().perform(
-        render(proved(result), format, { definitions: context().scope.abbreviations() }),
-      );
+    file(choice, name, { folding, captions }) {
+      const format = formats.find((each) => each.name === name);
+      if (format) return format.write(sheetOf(shown(choice), format, { captions }, folding));
+      if (name === "json") return `${saveProof(session().bench, proved(search(choice.system)))}\n`;
+      const result = coq(choice.system);
+      if ("refusal" in result) throw new Error(result.refusal);
+      return result.text;
     },
   };
 }

@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { BLANK, decode, encode } from "../src/saved.js";
+
+const fixture = (path) => readFileSync(`tools/test/fixtures/${path}`, "utf8").trim();
+
+it("a link of version 1 holds its program and its prelude", () => {
+  expect(decode(fixture("v1/link.txt"))).toEqual({
+    ...BLANK,
+    program: "k = λx y. x\nk (id 7) 0",
+    prelude: true,
+  });
+});
+
+it("a link gives back all that was put in it", () => {
+  const text = fc.string({ unit: "grapheme" });
+  const flags = ["prelude", "unfold", "parentheses", "nop", "derived"].map((name) => [name, fc.boolean()]);
+  const saved = fc.record({
+    ...Object.fromEntries(flags),
+    language: text,
+    rules: fc.option(text, { nil: undefined }),
+    program: text,
+    term: fc.integer({ min: 1 }),
+    tab: text,
+    proof: text,
+  });
+  fc.assert(
+    fc.property(saved, (each) => {
+      expect(decode(`#${encode(each)}`)).toEqual(each);
+    }),
+  );
+});
+
+it("a link that cannot be read says why", () => {
+  expect(decode("#v=3&program=0")).toMatch(/needs a newer Coeval/);
+  expect(decode("#v=2")).toMatch(/holds no program/);
+  expect(decode("#section")).toMatch(/holds no program/);
+});
