@@ -5,5 +5,5 @@ import { renderCoq } from "./render.js";
 export const coq: Plugin<Term> = {
   name: "coq",
   requires: ["small-step"],
-  renderers: [{ name: "coq", systems: ["small-step", "flow"], render: renderCoq }],
+  renderers: [{ name: "coq", systems: ["small-step", "flow", "parametric-flow"], render: renderCoq }],
 };

@@ -1,12 +1,13 @@
 import { type Exhibit, Meter, Refusal, withinLimits } from "@coeval/core";
 import type { Derivation } from "@coeval/inference";
-import type { Certificate } from "@coeval/prover-flow";
+import type { Certificate, ParametricCertificate } from "@coeval/prover-flow";
 import { derive, type Judgment, run } from "@coeval/semantics-big-step";
 import type { Reduction } from "@coeval/semantics-small-step";
 import { freeNames, size, type Term } from "@coeval/syntax";
 import type { Argument } from "./argument.js";
-import { byFlow, byRunning } from "./by-computation.js";
+import { byRunning } from "./by-computation.js";
 import { byDerivation } from "./by-derivation.js";
+import { byFlow, byParametricFlow } from "./by-flow.js";
 import { LANGUAGE } from "./library/language.js";
 import { TermWriter } from "./terms.js";
 
@@ -45,10 +46,10 @@ function compared(reduction: Reduction): Term[] {
 }
 
 function argumentFor({ system, data }: Exhibit<Term>["proof"]): Argument {
-  // `systems` admits these two alone, and a proof's data is of the system that it names.
-  if (system === "flow") {
-    if (size((data as Certificate).term) > LARGEST_TREE) throw tooLarge("the term");
-    return byFlow(data as Certificate);
+  // `systems` admits these three alone, and a proof's data is of the system that it names.
+  if (system === "flow" || system === "parametric-flow") {
+    if (size((data as Certificate | ParametricCertificate).term) > LARGEST_TREE) throw tooLarge("the term");
+    return system === "flow" ? byFlow(data as Certificate) : byParametricFlow(data as ParametricCertificate);
   }
   const reduction = data as Reduction;
   const readable = shortDerivation(reduction.term, CALLS.readable);

@@ -1,34 +1,7 @@
-/** The checker of flow proofs, proved sound. It needs `INTERPRETER`. */
+/** The checker of flow proofs, proved sound. It needs `FAMILIES`. */
 export const FLOW = String.raw`(** * Flow proofs
 
-    A family is a set of values, given by a tree grammar of closures. Family 1 holds every value. A table
-    bounds the results of calls of one family on another. *)
-
-From Coq Require Import FMapPositive Classical_Prop.
-
-Definition family : Set := positive.
-Bind Scope positive_scope with family.
-Definition any : family := xH.
-
-(** A closure's body, and the family of each index that it uses. *)
-Definition production : Type := term * list (nat * family).
-
-Fixpoint family_at (captured : list (nat * family)) (n : nat) : family :=
-  match captured with [] => any | (m, q) :: rest => if n =? m then q else family_at rest n end.
-
-Definition bind (q : family) (r : nat -> family) (n : nat) : family := match n with 0 => q | S n => r n end.
-
-Fixpoint insert (n : nat) (l : list nat) : list nat :=
-  match l with [] => [n] | m :: rest => match n ?= m with Lt => n :: l | Eq => l | Gt => m :: insert n rest end end.
-
-(** The indices from [k] on that a term uses, in order. Soundness does not rest on it. *)
-Fixpoint uses (k : nat) (a : term) (found : list nat) : list nat :=
-  match a with
-  | Var n => if n <? k then found else insert (n - k) found
-  | Const _ => found
-  | Fun b => uses (S k) b found
-  | App a1 a2 => uses k a1 (uses k a2 found)
-  end.
+    A table bounds the results of calls of one family on another. *)
 
 Fixpoint same_captured (l m : list (nat * family)) : bool :=
   match l, m with
@@ -42,11 +15,6 @@ Proof.
   induction l as [| [i p] l]; destruct m as [| [j q] m]; simpl; try discriminate; auto.
   destruct (Pos.eqb_spec p q), (Nat.eqb_spec i j); try discriminate. simpl. intro. subst. f_equal. auto.
 Qed.
-
-Definition mem (q : family) (l : list family) : bool := existsb (Pos.eqb q) l.
-
-Lemma mem_in : forall q l, mem q l = true -> In q l.
-Proof. intros q l H. apply existsb_exists in H. destruct H as (p & I & E). apply Pos.eqb_eq in E. subst. auto. Qed.
 
 Definition union (l m : list family) : list family := fold_right (fun q r => if mem q r then r else q :: r) m l.
 
@@ -72,21 +40,6 @@ Proof.
   - destruct (IH s q eq_refl I) as (r' & F' & S). exists r'. split; auto. intros x X. apply union_in. auto.
 Qed.
 
-Definition listed {A} (m : PositiveMap.t (list A)) (k : positive) : list A :=
-  match PositiveMap.find k m with Some l => l | None => [] end.
-
-Definition group {A} (l : list (positive * A)) : PositiveMap.t (list A) :=
-  fold_right (fun '(k, x) m => PositiveMap.add k (x :: listed m k) m) (PositiveMap.empty _) l.
-
-Lemma group_in : forall A (l : list (positive * A)) k x, In x (listed (group l) k) <-> In (k, x) l.
-Proof.
-  induction l as [| [j y] l IH]; intros k x; simpl; unfold listed at 1.
-  - rewrite PositiveMap.gempty. tauto.
-  - destruct (Pos.eq_dec k j) as [-> | N].
-    + rewrite PositiveMap.gss. simpl. rewrite IH. intuition congruence.
-    + rewrite PositiveMap.gso by auto. fold (listed (group l) k). rewrite IH. intuition congruence.
-Qed.
-
 Definition key (captured : list (nat * family)) : positive := match captured with [] => any | (_, q) :: _ => q end.
 Definition keyed (grammar : list (family * production)) := group (map (fun p => (key (snd (snd p)), p)) grammar).
 
@@ -103,13 +56,7 @@ Hypothesis by_key_is : by_key = keyed grammar.
 Hypothesis members_is : members = group grammar.
 Hypothesis rows_is : rows = group table.
 
-Inductive holds : family -> value -> Prop :=
-  | holds_any : forall v, holds any v
-  | holds_closure : forall q b captured e,
-      In (q, (b, captured)) grammar -> (forall n, holds (family_at captured n) (lookup e n)) ->
-      holds q (Clo b e).
-
-Definition fits (r : nat -> family) (e : env) : Prop := forall n, holds (r n) (lookup e n).
+Definition fits (r : nat -> family) (e : env) : Prop := forall n, holds grammar (r n) (lookup e n).
 
 (** The family of a closure whose environment fits [r]. *)
 Definition make (b : term) (r : nat -> family) : family :=
@@ -117,7 +64,7 @@ Definition make (b : term) (r : nat -> family) : family :=
   let is_it (p : family * production) := if same_captured (snd (snd p)) captured then same (fst (snd p)) b else false in
   match find is_it (listed by_key (key captured)) with Some p => fst p | None => any end.
 
-Lemma make_holds : forall b r e, fits r e -> holds (make b r) (Clo b e).
+Lemma make_holds : forall b r e, fits r e -> holds grammar (make b r) (Clo b e).
 Proof.
   intros b r e F. unfold make. destruct (find _ _) as [[q [b' captured]] |] eqn:E; [| constructor].
   apply find_some in E. destruct E as [I E]. simpl in *.
@@ -134,7 +81,7 @@ with family_in (e : env) (n : nat) : family :=
 
 Lemma family_in_fits : forall e, fits (family_in e) e.
 Proof.
-  apply (env_mutual (fun v => holds (family_of v) v) (fun e => fits (family_in e) e)).
+  apply (env_mutual (fun v => holds grammar (family_of v) v) (fun e => fits (family_in e) e)).
   - constructor.
   - intros b e F. apply make_holds, F.
   - intro n. constructor.
@@ -187,11 +134,11 @@ Qed.
 Definition covered (t : term) (all : list family) : Prop :=
   exists r e a found, t = close e a /\ fits r e /\ results r a = Some found /\ incl found all.
 
-Definition among (all : list family) (t : term) : Prop := exists q v, In q all /\ holds q v /\ t = term_of v.
+Definition among (all : list family) (t : term) : Prop := exists q v, In q all /\ holds grammar q v /\ t = term_of v.
 
 Hypothesis closed_table : table_is_closed = true.
 
-Lemma call_covered : forall f a bound u v, call f a = Some bound -> holds f u -> holds a v ->
+Lemma call_covered : forall f a bound u v, call f a = Some bound -> holds grammar f u -> holds grammar a v ->
   exists b, term_of u = Fun b /\ forall all, incl bound all -> covered (subst 0 (term_of v) b) all.
 Proof.
   intros f a bound u v C U V. unfold call in C. destruct (Pos.eqb_spec f any); [discriminate |].
@@ -208,7 +155,6 @@ Proof.
   intros q Q. apply A, mem_in, (proj1 (forallb_forall _ _) G), Q.
 Qed.
 
-(** A covered term is a value within its bound, or an application whose premises are covered in turn. *)
 Lemma covered_cases : forall t all, covered t all ->
   among all t \/
   exists t1 t2 fs, t = App t1 t2 /\ covered t1 fs /\ forall v1, among fs v1 ->
@@ -227,27 +173,6 @@ Proof.
     exists b. split; auto. apply Cov. eapply incl_tran; eauto.
 Qed.
 
-Lemma preservation : forall t w, eval t w -> forall all, covered t all -> among all w.
-Proof.
-  induction 1 as [| | ? ? ? ? ? _ IH1 _ IH2 _ IH3]; intros all C;
-    destruct (covered_cases _ _ C) as [A | (t1 & t2 & fs & E & C1 & K)]; auto; try discriminate.
-  - destruct A as (q & [] & _ & _ & E); discriminate.
-  - injection E as <- <-. destruct (K _ (IH1 _ C1)) as (args & C2 & K2).
-    destruct (K2 _ (IH2 _ C2)) as (b' & E & C3). injection E as <-. auto.
-Qed.
-
-(** Big-step progress, as in section 8.2. This is the one use of excluded middle. *)
-Lemma progress : forall t all, covered t all -> (forall v, ~ eval t v) -> evalinf t.
-Proof.
-  cofix D. intros t all C N. destruct (covered_cases _ _ C) as [(q & v & _ & _ & ->) | (t1 & t2 & fs & -> & C1 & K)].
-  - destruct (N _ (eval_value v)).
-  - destruct (classic (exists v, eval t1 v)) as [[v1 E1] | N1]; [| apply evalinf_app_l, (D _ _ C1); eauto].
-    destruct (K _ (preservation _ _ E1 _ C1)) as (args & C2 & K2).
-    destruct (classic (exists v, eval t2 v)) as [[v2 E2] | N2]; [| apply (evalinf_app_r _ _ _ E1), (D _ _ C2); eauto].
-    destruct (K2 _ (preservation _ _ E2 _ C2)) as (b & -> & C3).
-    apply (evalinf_app_f _ _ _ _ E1 E2), (D _ _ C3). intros v E3. apply (N v). econstructor; eauto.
-Qed.
-
 End Flow.
 
 Definition flows grammar table (e : env) (a : term) : bool :=
@@ -262,13 +187,8 @@ Proof.
   destruct (results _ _ _ _) as [[|] |] eqn:E; try discriminate.
   assert (C : covered grammar (keyed grammar) (group table) (close e a) []).
   { exists (family_in (keyed grammar) e), e, a, []. auto using family_in_fits, incl_refl. }
-  apply (progress _ _ _ _ _ eq_refl eq_refl eq_refl T _ _ C). intros v V.
-  destruct (preservation _ _ _ _ _ eq_refl eq_refl eq_refl T _ _ V _ C) as (q & _ & [] & _).
-Qed.
-
-Lemma by_flow : forall grammar table a, same (close Empty a) a && flows grammar table Empty a = true -> evalinf a.
-Proof.
-  intros grammar table a H. apply andb_prop in H. destruct H as [E F].
-  apply same_eq in E. rewrite <- E. exact (flows_sound _ _ _ _ F).
+  refine (no_value_diverges _ _ _ _ (covered_cases _ _ _ _ _ eq_refl eq_refl eq_refl T) _ _ C _).
+  - intros all t (q & v & _ & _ & ->). eauto.
+  - intros w (q & _ & [] & _).
 Qed.
 `;
