@@ -7,13 +7,16 @@ import { check } from "./rules.js";
 import { save } from "./save.js";
 import { searchParametric } from "./search.js";
 
-/** Its turn follows that of plain flow, and a long run that ends pays for both, so it takes less. */
-const SHARE = 1 / 4;
+/** Up to this effort it takes a quarter. Its proofs are mostly found early, so beyond that it takes ever less. */
+const EARLY = 60_000;
+
+/** Its turn follows that of plain flow, and a long run that ends pays for both. */
+const shareOf = (effort: number): number => Math.min(effort, Math.ceil(Math.sqrt(effort * EARLY))) / 4;
 
 const technique: Technique<ParametricCertificate> = {
   name: "parametric-flow",
   description: "divergence by flow analysis, where it matters which part of a call comes back",
-  search: (term, meter, effort) => searchParametric(term, meter, effort * SHARE),
+  search: (term, meter, effort) => searchParametric(term, meter, shareOf(effort)),
   check,
   explain,
   draw,

@@ -19,9 +19,10 @@ interface ClosureSketch {
 }
 
 /** A place that holds a value: one of the outer variables of some code, or its argument. */
-export type Slot = `${number} ${number | "argument"}`;
+export type Slot = number;
 
-export const slotOf = (code: Code, place: number | "argument"): Slot => `${code.id} ${place}`;
+export const slotOf = (code: Code, place: number | "argument"): Slot =>
+  code.id * 2 ** 24 + (place === "argument" ? 0 : place + 1);
 
 /** Makes shapes, cuts them and fills them in. Where a method calls itself, it is on a shape that has been cut. */
 export class Sketches {
