@@ -1,13 +1,30 @@
 // What users saved with format version 1. These files never change: every later release must read them.
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { coeval } from "#testing/cli";
+import { coeval, file } from "#testing/cli";
 
 const FOLDER = "tools/test/fixtures/v1";
 
 it("saved proofs verify, and state what they stated", () => {
   const { stdout, status } = coeval(["verify", `${FOLDER}/proofs.jsonl`, `${FOLDER}/by-hand.json`]);
   expect([stdout, status]).toEqual([readFileSync(`${FOLDER}/statements.txt`, "utf8"), 0]);
+});
+
+it("saved flow proofs with parameters verify, and state what they stated", () => {
+  const { stdout, status } = coeval(["verify", `${FOLDER}-parametric-flow/proofs.jsonl`]);
+  expect([stdout, status]).toEqual([readFileSync(`${FOLDER}-parametric-flow/statements.txt`, "utf8"), 0]);
+});
+
+it("saved shards do not merge with one that other provers classified", () => {
+  const today = file(
+    "shard.json",
+    coeval(["census", "--size", "15", "--shard", "3/3", "--jobs", "1"]).stdout,
+  );
+  const saved = [1, 2].map((shard) => `${FOLDER}/shards/shard-${shard}-of-3.json`);
+  expect(coeval(["census", "--merge", ...saved, today])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/"method" is .*provers flow;.*provers flow,parametric-flow;/),
+  });
 });
 
 it("saved shards merge", () => {

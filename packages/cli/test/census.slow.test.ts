@@ -10,13 +10,13 @@ const SIZE_14 = { size: 14, terms: 2_624_545, value: 2_624_203, wrong: 0, diverg
 
 it("the undecided terms go to a file that run reads", () => {
   const path = join(scratch(), "holdouts.lam");
-  expect(coeval(["census", "--json", "--size", "15", "--holdouts", path])).toMatchObject({
+  expect(coeval(["census", "--json", "--size", "17", "--holdouts", path])).toMatchObject({
     status: 3,
-    json: [{ unknown: 1 }],
+    json: [{ unknown: 4 }],
   });
-  expect(coeval(["run", "--json", "--semantics", "fast", "--fuel", "100", path]).json).toMatchObject([
-    { verdict: "unknown" },
-  ]);
+  expect(coeval(["run", "--json", "--semantics", "fast", "--fuel", "100", path]).json).toMatchObject(
+    Array(4).fill({ verdict: "unknown" }),
+  );
 });
 
 it.skipIf(!needs("parallel"))("shards run under GNU parallel, and merge", () => {
@@ -45,7 +45,7 @@ it("a killed run resumes, keeps its finished shards, and ends with the same coun
   await ended;
   const before = finished().map((path) => [path, statSync(path).ino, readFileSync(path, "utf8")]);
   const { json } = coeval(args);
-  expect(json).toMatchObject([{ terms: 283_346_273, value: 283_320_627, diverges: 25_639, unknown: 7 }]);
+  expect(json).toMatchObject([{ terms: 283_346_273, value: 283_320_627, diverges: 25_642, unknown: 4 }]);
   expect(before.map(([path]) => [path, statSync(path).ino, readFileSync(path, "utf8")])).toEqual(before);
   expect(coeval(["census", "--json", "--merge", folder]).json).toEqual(json);
   expect(coeval(["census", "--size", "16", "--out", folder])).toMatchObject({

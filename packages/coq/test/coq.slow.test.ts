@@ -23,6 +23,8 @@ function coqc(source) {
 const CLOSED = "Closed under the global context\n";
 const CLASSICAL = "Axioms:\nclassic : forall P : Prop, P \\/ ~ P\n";
 
+const LOOP = "(\\a. a a) (\\a. a (\\b. a (a (\\c. b))))";
+
 const PROOFS = [
   ["a short evaluation", "const 1 (id 0)", "step0", CLOSED],
   ["a short failure", "id (id 0 (id 1)) 2", "constant_wrong", CLOSED],
@@ -36,6 +38,13 @@ const PROOFS = [
     "a flow proof after a run",
     "let rec f n = n (\\u. 0) (\\p. f (\\z s. s n)) in f (\\z s. s szero)",
     "flows_sound grammar table)",
+    CLASSICAL,
+  ],
+  ["a flow proof with parameters", LOOP, "(Param 0)", CLASSICAL],
+  [
+    "a flow proof with parameters after a run",
+    `iszero (five pred (five pred (mul two five))) (\\u. ${LOOP}) (\\u. 0) 0`,
+    /\(Param 0\).*by_reaching/s,
     CLASSICAL,
   ],
 ];
@@ -53,11 +62,11 @@ describe.skipIf(!needs("coqc"))("Coq", () => {
         ["Fun", t("const")],
       ]),
     );
-    expect(source.slice(source.indexOf("(** * The term"))).toContain(method);
+    expect(source.slice(source.indexOf("(** * The term"))).toMatch(method);
     expect(coqc(source)).toMatchObject({ status: 0, stdout: assumptions, stderr: "" });
   });
 
-  it.each([PROOFS[0], PROOFS[2], PROOFS[4], PROOFS[5], PROOFS[6], PROOFS[7]])(
+  it.each([PROOFS[0], PROOFS[2], PROOFS[4], PROOFS[5], PROOFS[6], PROOFS[7], PROOFS[9]])(
     "rejects %s of a term of which it is false",
     (_, text) => {
       const source = coqOf(text).replace(
@@ -67,4 +76,20 @@ describe.skipIf(!needs("coqc"))("Coq", () => {
       expect(coqc(source)).toMatchObject({ status: 1, stderr: expect.stringContaining("Error") });
     },
   );
+
+  it.each([
+    [
+      "for a term that ends, though it starts as the loop does",
+      /^(Definition program : term := \(App) \(Fun \(App \(Var 0\) \(Var 0\)\)\) (.*)\)\.$/m,
+      "$1 $2 (Fun (Const 0))).",
+    ],
+    ["whose row gives the wrong parameter", "(Param 1) [(Param 0)]", "(Param 1) [(Param 1)]"],
+  ])("rejects a table with parameters %s", (_, part, replacement) => {
+    const source = coqOf(LOOP).replace(part, replacement);
+    const theorem = source.split("\n").findIndex((line) => line.startsWith("Theorem")) + 1;
+    expect(coqc(source)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`line ${theorem + 1},`),
+    });
+  });
 });

@@ -71,6 +71,8 @@ it.each([
   ...["big-step", "small-step", "closures"].flatMap((system) => VERDICTS.map((text) => [system, text])),
   ["flow", "(\\x. x x 0) (\\s n. s s (\\z. n))"],
   ["flow", "let rec down n = n (\\u. 0) (\\p. down (ssucc n)) in down (ssucc szero)"],
+  ["parametric-flow", "(\\a. a a) (\\a. a (\\b. a (a (\\c. b))))"],
+  ["parametric-flow", "(\\x. x x 0) (\\s n. s s (\\z. n))"],
   ["types", "(\\x. x x) (\\y. 0)"],
   ["coevaluation", "(\\x. 0) omega"],
   ["closures-coevaluation", "(\\x. 0) omega"],
