@@ -22,7 +22,7 @@ export interface Framing {
 export interface Probe {
   readonly text: string;
   isAnswer(reply: Reply): boolean;
-  /** Set if the program may well not understand it. */
+  /** Set if the program may well not understand it, and will be sent only a few tiny terms. */
   readonly tentative?: boolean;
 }
 

@@ -33,6 +33,18 @@ export const hasFailed = <P>({ judgment }: Trial<P>): boolean =>
 
 /** A program is not sent if it, or its value, has more nodes than this. */
 const LARGEST = 5000;
+/** Nor if a result has an integer so long that some languages refuse to print it. */
+const TOO_MANY_DIGITS = /(?<!\d)\d{1000}/;
+
+function isTooLarge<P>(language: Language<P>, expected: Outcome<P>): boolean {
+  const results = [
+    ...(expected.verdict === "value" ? [expected.value] : []),
+    ...(expected.verdict === "diverges" ? [] : (expected.output?.events ?? [])),
+  ];
+  return results.some(
+    (result) => language.size(result) > LARGEST || TOO_MANY_DIGITS.test(language.print(result).text),
+  );
+}
 
 /** Puts questions and marks replies, for a program of certain manners. */
 export class Examiner<P> {
@@ -55,11 +67,7 @@ export class Examiner<P> {
     const { language } = this.setting;
     if (language.size(program) > LARGEST) return undefined;
     const expected = this.setting.expected(program);
-    if (
-      expected.verdict === "unknown" ||
-      (expected.verdict === "value" && language.size(expected.value) > LARGEST)
-    )
-      return undefined;
+    if (expected.verdict === "unknown" || isTooLarge(language, expected)) return undefined;
     const written = isLeftOut({ program, expected }, this.dialect, this.manners)
       ? undefined
       : this.dialect.write(program);

@@ -7,14 +7,20 @@ const NONSENSE = ") (";
 /** Asks a program each text once, so that its replies can be marked again under other manners. */
 export class Hearing {
   readonly #channel: Channel;
-  readonly #replies = new Map<string, Reply>();
+  readonly #replies = new Map<string, Promise<Reply>>();
 
   constructor(channel: Channel) {
     this.#channel = channel;
+    // The first reply of a process is the one that a banner gets into.
+    channel.restart?.();
   }
 
-  async reply(text: string, seconds: number): Promise<Reply> {
-    const reply = this.#replies.get(text) ?? (await this.#channel.ask(text, seconds));
+  get width(): number {
+    return this.#channel.width ?? 1;
+  }
+
+  reply(text: string, seconds: number): Promise<Reply> {
+    const reply = this.#replies.get(text) ?? this.#channel.ask(text, seconds);
     this.#replies.set(text, reply);
     return reply;
   }

@@ -80,7 +80,7 @@ export function promptsAround({ lines, line, before }: Sighting): string[] {
   return [...new Set(prompts)].filter((prompt) => prompt !== "").slice(0, 3);
 }
 
-/** The longest run of tokens that all the messages share, and that holds a word. Digits and what was sent break a run. */
+/** The longest run of tokens that all the messages share, with a word that is no part of a term. Digits and short names break a run. */
 export function sharedPhrase(messages: readonly string[], sent: string): string | undefined {
   const [first = ""] = messages;
   const quoted = new Set(sent.match(/[A-Za-z0-9_']+/g));
@@ -91,7 +91,9 @@ export function sharedPhrase(messages: readonly string[], sent: string): string 
       const phrase = first.slice(start, index + token.length);
       const isQuoted = /\d/.test(token) || (token.length < 3 && token !== "a" && quoted.has(token));
       if (isQuoted || !messages.every((message) => message.includes(phrase))) break;
-      if (phrase.length > best.length && /[A-Za-z]{3}/.test(phrase)) best = phrase;
+      const words = phrase.match(/[A-Za-z]{3,}/g) ?? [];
+      if (phrase.length > best.length && words.some((word) => !quoted.has(word) && word !== "lambda"))
+        best = phrase;
     }
   }
   return best === "" ? undefined : literal(best);

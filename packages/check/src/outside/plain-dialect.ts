@@ -105,7 +105,10 @@ function plainProbes<P>(language: Language<P>, expected: (program: P) => Outcome
       [...(carrier === undefined ? [] : [withLiteral(carrier, 47n) ?? carrier]), ...values],
       resultOf,
     ).slice(0, 3),
-    harder: longest.slice(0, 2),
+    harder: [
+      ...longest.slice(0, 2),
+      ...all.filter((program) => resultOf(program) && expected(program).output?.events.length).slice(0, 1),
+    ],
     wrong: distinct(all, causeOf).slice(0, WRONG_PROBES),
     loop: all.find((program) => expected(program).verdict === "diverges"),
     syntax: [],

@@ -52,6 +52,8 @@ class Examination<P> {
   readonly #agenda: Agenda<P>;
   #width: number;
   #hasLooped = false;
+  /** Set while the next answer may have to wait for a process that was stopped to start again. */
+  #restarting = false;
 
   constructor(examiner: Examiner<P>, channel: Channel, agenda: Agenda<P>) {
     this.#examiner = examiner;
@@ -89,17 +91,23 @@ class Examination<P> {
   async #try(item: Item<P>): Promise<Result<P>> {
     const { patience } = this.#examiner.setting;
     const { ordinal, expected } = item;
-    if (mustAnswer(expected)) return { ...(await this.#examiner.ask(this.#channel, item)), ordinal };
+    const asked = Date.now();
+    if (mustAnswer(expected)) {
+      const trial = await this.#examiner.ask(this.#channel, item);
+      if (this.#restarting) this.#agenda.waitedFor(Date.now() - asked);
+      this.#restarting = false;
+      return { ...trial, ordinal };
+    }
     const isFirstLoop = expected.verdict === "diverges" && !this.#hasLooped;
     this.#hasLooped ||= isFirstLoop;
     const wait = isFirstLoop ? patience / 3 : expected.verdict === "diverges" ? this.brief : 3 * this.brief;
-    const asked = Date.now();
     const trial = await this.#examiner.ask(
       this.#channel,
       item,
       Math.min(patience, Math.max(wait, this.brief)),
     );
     const ms = Date.now() - asked;
+    this.#restarting = this.#width === 1 && trial.reply.kind !== "line";
     if (!isFirstLoop) this.#agenda.waitedFor(ms / this.#width);
     else if (trial.reading.claim !== "silence") this.brief = Math.max(BRIEF, Math.min(wait, ms / 1000));
     return { ...trial, ordinal };

@@ -105,23 +105,31 @@ export async function findVoice<P>(
   const { dialects, expected, open } = given.setting;
   const hearing = new Hearing(await given.with({ answer: EVERYTHING }).connect(true));
   const sets = dialects.probes(expected, open);
+  const guesses = dialects.spellings.flatMap((spelling) =>
+    sets.map((probes) => ({
+      examiner: given.with({ ...spelling, ...probes.manners, ...given.manners }),
+      probes,
+    })),
+  );
+  const keyOf = async ({ examiner, probes }: Voice<P>): Promise<Trial<P> | undefined> =>
+    (await hearing.trials(examiner, probes.values.slice(0, 1)))[0];
   const unread: (Voice<P> & { readonly key: Trial<P> })[] = [];
   let silences = 0;
   try {
-    for (const spelling of dialects.spellings) {
-      for (const probes of sets) {
-        onProgress?.();
-        const examiner = given.with({ ...spelling, ...probes.manners, ...given.manners });
-        const [key] = await hearing.trials(examiner, probes.values.slice(0, 1));
-        if (!key) continue;
-        silences = key.reply.kind === "silence" ? silences + 1 : 0;
-        const seen = sightingsIn(examiner, key);
-        const mayBeRight = seen.length > 0 || !hasFailed(key);
-        const found = mayBeRight && (await listen(examiner, hearing, probes, seen));
-        if (found) return { examiner: found, probes };
-        if (silences >= MOST_SILENCES) return undefined;
-        if (probes === sets.at(-1) && probes.functions) unread.push({ examiner, probes, key });
-      }
+    for (const [place, guess] of guesses.entries()) {
+      const { examiner, probes } = guess;
+      onProgress?.();
+      // Once the usual spelling has failed, the others are sent in batches.
+      if (place >= sets.length && (place - sets.length) % hearing.width === 0)
+        await Promise.all(guesses.slice(place, place + hearing.width).map(keyOf));
+      const key = await keyOf(guess);
+      if (!key) continue;
+      silences = key.reply.kind === "silence" ? silences + 1 : 0;
+      const seen = sightingsIn(examiner, key);
+      const found = (seen.length > 0 || !hasFailed(key)) && (await listen(examiner, hearing, probes, seen));
+      if (found) return { examiner: found, probes };
+      if (silences >= MOST_SILENCES && !key.reply.text?.trim()) return undefined;
+      if (probes === sets.at(-1) && probes.functions) unread.push({ ...guess, key });
     }
     for (const { examiner, probes, key } of unread) {
       onProgress?.();

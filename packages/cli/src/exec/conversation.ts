@@ -2,10 +2,6 @@ import { stripVTControlCharacters } from "node:util";
 import { crashOf, type Framing, type Reply } from "@coeval/check";
 import { caughtUp, type Subprocess } from "./subprocess.js";
 
-/** A program that is read whole may show its steps, and gets more room. */
-export const mostOutput = ({ whole, prompt }: Framing): number =>
-  whole || prompt !== undefined ? 2 ** 22 : 2 ** 20;
-
 /** Cuts what one process writes into replies. */
 export class Conversation {
   readonly process: Subprocess;
@@ -36,7 +32,7 @@ export class Conversation {
     const { process } = this;
     const { prompt, whole } = this.#framing;
     const found = await process.until(ms, () => {
-      if (process.output.length > mostOutput(this.#framing)) return this.#flood();
+      if (process.flooded) return this.#flood();
       const text = prompt !== undefined ? this.#upTo(prompt) : whole ? undefined : this.#line();
       return text ?? (process.ending === undefined ? undefined : this.#last(process.ending));
     });
@@ -83,6 +79,9 @@ export class Conversation {
   #flood(): Reply {
     const { output, errors } = this.process;
     const { whole, prompt } = this.#framing;
+    // The JSON of a long run is long, and to be cut off in it is to give no answer.
+    if (/^\{\s*"[^\n]*$/.test(output))
+      return crashOf("it was stopped in a line of JSON that was too long", "");
     const what =
       whole || prompt !== undefined ? "output without end" : "more output than one line for a term";
     return {

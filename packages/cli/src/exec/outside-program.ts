@@ -6,7 +6,7 @@ import { printable } from "@coeval/core";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
 import { onFile, UsageError } from "../errors.js";
-import { Conversation, mostOutput } from "./conversation.js";
+import { Conversation } from "./conversation.js";
 import { Pipes } from "./pipes.js";
 import { surelyNamesFile, wasNotRun, withFile } from "./shell.js";
 import { Subprocess } from "./subprocess.js";
@@ -16,6 +16,8 @@ import { Warden } from "./warden.js";
 const START_MARGIN = 1.5;
 /** The first start gets this much more than an answer does. */
 const FIRST_START_MS = 1500;
+/** The characters of one reply. A program that is read whole may show its steps. */
+const MOST_OUTPUT = { probe: 2 ** 15, line: 2 ** 20, wordy: 2 ** 22 };
 
 export interface ProgramOptions {
   readonly command: string;
@@ -41,6 +43,7 @@ class OutsideProgram implements Channel {
   width = 1;
   readonly #site: Site;
   readonly #framing: Framing;
+  readonly #mostOutput: number;
   #current: Conversation | undefined;
   #startMs = 0;
   /** Set for a program that answers once, or only at the end of its input. */
@@ -49,9 +52,11 @@ class OutsideProgram implements Channel {
   #unusable: Reply | undefined;
   #alongside = 0;
 
-  constructor(site: Site, framing: Framing) {
+  constructor(site: Site, framing: Framing, { tentative }: Probe) {
     this.#site = site;
     this.#framing = framing;
+    const isWordy = framing.whole || framing.prompt !== undefined;
+    this.#mostOutput = tentative ? MOST_OUTPUT.probe : isWordy ? MOST_OUTPUT.wordy : MOST_OUTPUT.line;
   }
 
   ask(term: string, seconds: number): Promise<Reply> {
@@ -168,7 +173,7 @@ class OutsideProgram implements Channel {
 
   #start(command: string, input?: string): Subprocess {
     const { warden, pipes } = this.#site;
-    return new Subprocess(warden, pipes, { command, input, mostOutput: mostOutput(this.#framing) });
+    return new Subprocess(warden, pipes, { command, input, mostOutput: this.#mostOutput });
   }
 }
 
@@ -183,7 +188,7 @@ export const outsideProgram = (options: ProgramOptions): Effect.Effect<Connect, 
       const readsFile = command.includes("{}") ? surelyNamesFile(command) || undefined : false;
       const site: Site = { ...options, warden, pipes: new Pipes(warden.folder), files: 0, readsFile };
       return async (framing, probe) => {
-        const program = new OutsideProgram(site, framing);
+        const program = new OutsideProgram(site, framing, probe);
         await program.learnStyle(probe);
         return program;
       };

@@ -23,6 +23,7 @@ export class Subprocess {
   /** What it has written and nobody has taken yet. */
   output = "";
   errors = "";
+  flooded = false;
   readonly #warden: Warden;
   readonly #child: ChildProcess;
   readonly #input: Writable | null;
@@ -47,7 +48,8 @@ export class Subprocess {
     this.#input?.on("error", () => {});
     this.#listen(out, child.stdout, (chunk) => {
       this.output += chunk;
-      if (this.output.length > mostOutput) this.stop();
+      this.flooded = this.output.length > mostOutput;
+      if (this.flooded) this.stop();
     });
     this.#listen(err, child.stderr, (chunk) => {
       const all = this.errors + chunk;

@@ -56,8 +56,8 @@ export const spellings: readonly Manners[] = [
 /** `one` and `other` are two values that the program has. */
 function shared(one: string, other: string): Pick<Probes<Term>, "harder" | "functions" | "loop" | "syntax"> {
   return {
-    // The last is too long for a line of a pretty-printer.
-    harder: terms("(\\x. x) (\\y. y)", `(\\x. x) (\\y. ${"y ".repeat(60)})`),
+    // The last two are too long for a line of a pretty-printer.
+    harder: terms("(\\x. x) (\\y. y)", `\\y. ${"y ".repeat(60)}`, `\\y. y ${"(\\z. z y) ".repeat(12)}`),
     functions: {
       programs: terms(`(\\x. \\y. x) ${one}`, "\\z. z", "(\\f. f) (\\g. \\h. g h)"),
       code: readTerm("\\y. x"),
