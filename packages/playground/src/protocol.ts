@@ -1,12 +1,20 @@
 import type { DrawnStep, Verdict } from "@coeval/core";
 import type { Folding, Rectangle, Shape } from "@coeval/render/internal";
 
+/** How the λ-calculus is read. */
+export interface Spelling {
+  readonly prelude: boolean;
+  /** The encoding in which digits are read. Without it, they are constants. */
+  readonly numerals: "church" | "scott" | undefined;
+  /** Whether `xy` is `x y`. */
+  readonly letters: boolean;
+}
+
 /** What a question is about: the `term`-th term, from 0, of a program. */
-export interface Subject {
+export interface Subject extends Spelling {
   /** The definition of the program's language. Without it, the λ-calculus. */
   readonly rules?: string;
   readonly text: string;
-  readonly prelude: boolean;
   readonly term: number;
 }
 
@@ -29,6 +37,8 @@ export interface Reading {
   readonly terms: readonly string[];
   readonly problem?: Remark & { readonly in: "rules" | "program" };
   readonly warnings: readonly Remark[];
+  /** If there is no term, what the program has instead. */
+  readonly lack?: string;
   readonly vocabulary?: Vocabulary;
 }
 

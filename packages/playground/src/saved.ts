@@ -1,5 +1,7 @@
+import type { Spelling } from "./protocol.js";
+
 /** All that a link carries, and that survives a reload. */
-export interface Saved {
+export interface Saved extends Spelling {
   /** A bundled language, or empty for the λ-calculus. */
   readonly language: string;
   /** The user's own rules, which take the place of the language's. */
@@ -10,12 +12,13 @@ export interface Saved {
   readonly tab: string;
   /** A proof system, or empty for the proof of the verdict. */
   readonly proof: string;
-  readonly prelude: boolean;
   readonly unfold: boolean;
   readonly parentheses: boolean;
   readonly nop: boolean;
   readonly derived: boolean;
 }
+
+export const NUMERALS = ["church", "scott"] as const;
 
 export const BLANK: Saved = {
   language: "",
@@ -25,6 +28,8 @@ export const BLANK: Saved = {
   tab: "",
   proof: "",
   prelude: false,
+  numerals: undefined,
+  letters: false,
   unfold: false,
   parentheses: false,
   nop: false,
@@ -61,6 +66,8 @@ export function decode(fragment: string): Saved | string {
     tab: fields.get("tab") ?? "",
     proof: fields.get("proof") ?? "",
     prelude: on("prelude"),
+    numerals: NUMERALS.find((each) => each === fields.get("numerals")),
+    letters: on("letters"),
     unfold: on("unfold"),
     parentheses: on("parentheses"),
     nop: on("nop"),

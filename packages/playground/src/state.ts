@@ -44,8 +44,8 @@ export class State {
   }
 
   get subject(): Subject {
-    const { program, prelude, term } = this.#now;
-    return { rules: rulesOf(this.#now), text: program, prelude, term: term - 1 };
+    const { program, prelude, numerals, letters, term } = this.#now;
+    return { rules: rulesOf(this.#now), text: program, prelude, numerals, letters, term: term - 1 };
   }
 
   change(changes: Partial<Saved>): void {

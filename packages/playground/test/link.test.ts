@@ -15,13 +15,17 @@ it("a link of version 1 holds its program and its prelude", () => {
 
 it("a link gives back all that was put in it", () => {
   const text = fc.string({ unit: "grapheme" });
-  const flags = ["prelude", "unfold", "parentheses", "nop", "derived"].map((name) => [name, fc.boolean()]);
+  const flags = ["prelude", "letters", "unfold", "parentheses", "nop", "derived"].map((name) => [
+    name,
+    fc.boolean(),
+  ]);
   const saved = fc.record({
     ...Object.fromEntries(flags),
     language: text,
     rules: fc.option(text, { nil: undefined }),
     program: text,
     term: fc.integer({ min: 1 }),
+    numerals: fc.constantFrom(undefined, "church", "scott"),
     tab: text,
     proof: text,
   });

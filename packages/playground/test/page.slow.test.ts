@@ -125,6 +125,15 @@ describe.skipIf(!executablePath)("the playground", () => {
     await sees(page, "dialog", /let rec.*coinductive rule.*\?a.*iszero.*⇒∞-app-f.*Leroy/s);
   });
 
+  it("warns of a doubtful reading, and has the controls that the advice names", async () => {
+    const page = await visit({ program: "a = 1\na = 2\n(λfx. f(fx)) 3" });
+    await sees(page, "#warnings", /Warning\. Line 2.*“Single letters”/s);
+    await page.getByLabel("Single letters").check();
+    await page.getByLabel("Digits").selectOption("Church");
+    await editor(page).fill("(λnfx. nf(nfx)) 3");
+    await sees(page, "#verdict", /6 as a Church numeral/);
+  });
+
   it("the editor grows with its text", async () => {
     const page = await open("0");
     const height = async () => (await page.locator("#source .cm-editor").boundingBox()).height;

@@ -75,7 +75,9 @@ export class Results {
     this.#showReading(reading, subject.term);
     if (terms.length === 0) {
       const { editor } = problem?.in === "rules" ? rules : source;
-      this.#verdict.show(...(problem ? problemView(problem, () => editor.goTo(problem)) : emptyView()));
+      this.#verdict.show(
+        ...(problem ? problemView(problem, () => editor.goTo(problem)) : emptyView(reading.lack)),
+      );
       tabs.show(problem?.in === "rules" ? { is: "unreadable" } : { is: "no program", subject });
       return;
     }

@@ -4,6 +4,7 @@ import { gallery, startIn } from "../gallery.js";
 import { bundled } from "../languages.js";
 import { BLANK, encode } from "../saved.js";
 import { draftIn, languageOf, OWN, open, type State } from "../state.js";
+import { spellingView } from "./spelling.js";
 
 const NO_EXAMPLE = "Your own program";
 
@@ -26,20 +27,12 @@ export class SourceView {
     ...[...LANGUAGES].map(([value, title]) => h("option", { value }, title)),
   );
   readonly #examples = h("select", {}, ...options([...gallery.map(({ title }) => title), NO_EXAMPLE]));
-  readonly #prelude = h("input", { type: "checkbox" });
-  readonly #preludeChoice = h(
-    "label",
-    { title: "Defines omega, id, the numerals and more: see Help" },
-    this.#prelude,
-    " Prelude",
-  );
   readonly #note = h("p", { class: "faint" });
   readonly #message = h("div", { role: "status" });
 
   constructor(state: State) {
     this.#state = state;
     this.editor = new Editor("Program", state.now.program, (program) => state.change({ program }));
-    this.#prelude.addEventListener("change", () => state.change({ prelude: this.#prelude.checked }));
     this.#languages.addEventListener("change", () => {
       const { value } = this.#languages;
       state.change({ ...(draftIn(value) ?? startIn(value)), tab: state.now.tab });
@@ -65,7 +58,7 @@ export class SourceView {
       this.#note,
       this.editor.element,
       this.warnings,
-      h("div", { class: "bar" }, lambda, this.#preludeChoice, link),
+      h("div", { class: "bar" }, lambda, spellingView(state), link),
       this.#message,
     );
     state.listen(() => this.#follow());
@@ -96,8 +89,6 @@ export class SourceView {
     this.#languages.value = language;
     this.#examples.value = example?.title ?? NO_EXAMPLE;
     this.#note.textContent = example?.note ?? advice;
-    this.#prelude.checked = now.prelude;
-    this.#preludeChoice.hidden = language !== "";
     this.#message.textContent = isKept
       ? ""
       : "This browser will not keep the text, so it will not survive a reload.";

@@ -25,9 +25,9 @@ export const problemView = (problem: NonNullable<Reading["problem"]>, goTo: () =
   remarkView(problem, goTo),
 ];
 
-export const emptyView = (): Node[] => [
+export const emptyView = (lack = "the text is empty"): Node[] => [
   h("h2", { class: "faint" }, "There is no program yet."),
-  h("p", {}, "Write a term to run, on a line of its own."),
+  h("p", {}, ...withCode(sentence(lack))),
 ];
 
 function outputView({ events, complete }: NonNullable<FullAnswer["output"]>): Child {

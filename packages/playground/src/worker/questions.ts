@@ -13,17 +13,18 @@ export type CommonQuestions = Omit<Questions, ForLambda>;
 /** The questions that every language answers. `session` throws `ReadError` if its rules cannot be read. */
 export function questionsOn<P>(
   session: () => Session<P>,
-  { text, prelude, term }: Subject,
+  { text, term, ...spelling }: Subject,
   report: (progress: Progress) => void,
 ): CommonQuestions {
-  const program = remembered(() => session().read(text, prelude));
+  const program = remembered(() => session().read(text, spelling));
   const chosen = remembered(() => program().choose(term));
   return {
     read(): Reading {
       let vocabulary: Reading["vocabulary"];
       try {
         vocabulary = session().vocabulary;
-        return { terms: program().titles, warnings: program().warnings, vocabulary };
+        const { titles, warnings, lack } = program();
+        return { terms: titles, warnings, lack, vocabulary };
       } catch (error) {
         if (!(error instanceof ReadError)) throw error;
         const problem = {

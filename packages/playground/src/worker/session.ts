@@ -1,6 +1,6 @@
 import type { Location, Notation, Outcome, Presentation } from "@coeval/core";
 import type { Bench } from "@coeval/workbench";
-import type { Remark, Rulebook, Scheme, Vocabulary } from "../protocol.js";
+import type { Remark, Rulebook, Scheme, Spelling, Vocabulary } from "../protocol.js";
 
 /** A browser cannot tell its memory, so time is what keeps a growing term from taking the tab's. */
 export const BUDGET = { fuel: 200_000_000, timeout: 4, memory: 512 };
@@ -28,6 +28,7 @@ export interface Program<P> {
   /** The start of each term. */
   readonly titles: readonly string[];
   readonly warnings: readonly Remark[];
+  readonly lack?: string;
   choose(place: number): Chosen<P>;
 }
 
@@ -36,7 +37,7 @@ export interface Session<P> {
   readonly bench: Bench<P>;
   readonly vocabulary: Vocabulary;
   /** Throws `ReadError`. */
-  read(text: string, prelude: boolean): Program<P>;
+  read(text: string, spelling: Spelling): Program<P>;
   rulebook(): Rulebook;
   /** The rule that a step of a derivation is named after. */
   schemeOf(system: string, rule: string): Scheme | undefined;

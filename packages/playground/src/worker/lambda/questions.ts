@@ -17,7 +17,7 @@ export function lambdaQuestions(
   report: (progress: Progress) => void,
 ): Questions {
   const { bench } = session;
-  const chosen = remembered(() => session.read(subject.text, subject.prelude).choose(subject.term));
+  const chosen = remembered(() => session.read(subject.text, subject).choose(subject.term));
   return {
     ...questionsOn(() => session, subject, report),
     ...traceQuestions(bench, chosen),

@@ -3,12 +3,15 @@ import { lambdaCalculus } from "@coeval/driver";
 import { hintOf } from "@coeval/driver/internal";
 import { Names, presentation, tellOutcome } from "@coeval/notation";
 import { loadAllPlugins } from "@coeval/preset";
-import { prelude, readProgram, Scope, type Term } from "@coeval/syntax";
+import type { Scope, Term } from "@coeval/syntax";
 import { createBench } from "@coeval/workbench";
 import { PAPER_GROUPS, PAPER_RULES } from "../../paper-rules.js";
-import { BUDGET, type Chosen, type Program, type Session, type Telling } from "../session.js";
+import type { Spelling } from "../../protocol.js";
+import { BUDGET, type Chosen, type Program, remarkAt, type Session, type Telling } from "../session.js";
+import { onThePage, programIn } from "./spelling.js";
 
 const MOST_TERMS = 500;
+const MOST_WARNINGS = 10;
 const WIDTHS = { title: 60, usual: 120 };
 
 export interface ChosenTerm extends Chosen<Term> {
@@ -17,19 +20,23 @@ export interface ChosenTerm extends Chosen<Term> {
 }
 
 export interface LambdaSession extends Session<Term> {
-  read(text: string, prelude: boolean): Omit<Program<Term>, "choose"> & { choose(place: number): ChosenTerm };
+  read(
+    text: string,
+    spelling: Spelling,
+  ): Omit<Program<Term>, "choose"> & { choose(place: number): ChosenTerm };
 }
 
 function chosen(term: Term, scope: Scope): ChosenTerm {
   const names = (): Names => new Names(term, scope, { greek: true });
   const tell = (outcome: Outcome<Term>, width: number): Telling => {
     const own = names();
+    const hint = hintOf(outcome, term, scope);
     const stuck =
       outcome.verdict === "wrong" && "at" in outcome.stuck ? scope.locate(outcome.stuck.at) : undefined;
     return {
       ...tellOutcome(outcome, own, width),
       legend: own.legend(),
-      hint: hintOf(outcome, term, scope)?.replace("--prelude", "the prelude"),
+      hint: hint && onThePage(hint),
       at: stuck?.file === "program" ? stuck : undefined,
     };
   };
@@ -43,12 +50,15 @@ function chosen(term: Term, scope: Scope): ChosenTerm {
   };
 }
 
-function read(text: string, withPrelude: boolean): ReturnType<LambdaSession["read"]> {
-  const { items, scope } = readProgram({ name: "program", text }, withPrelude ? prelude() : Scope.empty);
+function read(text: string, spelling: Spelling): ReturnType<LambdaSession["read"]> {
+  const { items, scope, warnings, lack } = programIn(text, spelling);
   const notation = lambdaCalculus.notation?.(scope.abbreviations());
   return {
     titles: items.slice(0, MOST_TERMS).map(({ term }) => notation?.(term, WIDTHS.title) ?? ""),
-    warnings: [],
+    warnings: warnings
+      .slice(0, MOST_WARNINGS)
+      .map(({ location, message }) => remarkAt(location, onThePage(message))),
+    lack,
     choose(place) {
       const item = items[place];
       if (item === undefined) throw new RangeError("the program has no such term");
@@ -66,6 +76,7 @@ export const lambdaSession = async (): Promise<LambdaSession> => ({
       { open: "#" },
       { open: "//" },
       { open: "/*", close: "*/" },
+      { open: "{-", close: "-}" },
       { open: "(*", close: "*)" },
     ],
   },
