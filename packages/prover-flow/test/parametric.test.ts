@@ -47,6 +47,14 @@ describe("the explanation", () => {
     ]);
   });
 
+  it("calls a function by the user's name, unless that looks like one of its own", () => {
+    const { explain } = prove(t(LOOP));
+    const calling = (name) => (term) =>
+      term.reach === 0 && print(term) === print(t(LOOP).arg) ? name : print(term);
+    expect(explain(calling("start"))).toContain("V3 ::= F2[start] | F2[V3]");
+    expect(explain(calling("F1"))).toContain("V3 ::= F3[F2] | F3[V3]");
+  });
+
   it.each([
     ...cases("needs-parameters").map(({ term }) => term),
     "let rec f n = mul n (f (succ n)) in f two",

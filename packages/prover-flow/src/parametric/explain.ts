@@ -6,11 +6,20 @@ import { type Definition, Glossary, parameterName } from "./glossary.js";
 
 /** The definitions that a verdict's explanation has room for. */
 const BRIEF = 10;
+/** The room for a function's text: in a verdict's explanation, and in the whole proof. */
+const WIDTH = { brief: 70, whole: 300 };
 /** The names in so many rows are defined ahead of the table. A later row follows the definitions that it needs. */
 const OPENING_ROWS = 40;
 
 const listed = (items: readonly string[]): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+
+function outcomeOf(results: readonly Shape[], glossary: Glossary): string {
+  if (results.length === 0) return "never returns";
+  if (results.some((result) => result._tag === "Member" && result.family === ANY))
+    return "may give any value";
+  return `gives only ${results.map((result) => glossary.shape(result)).join(" or ")}`;
+}
 
 /** A row as its call, and what it says of that. */
 function write({ parameters, fn, arg, results }: ParametricRow, glossary: Glossary): [string, string] {
@@ -18,12 +27,7 @@ function write({ parameters, fn, arg, results }: ParametricRow, glossary: Glossa
   const ranges = parameters.map((family, n) =>
     family === ANY ? `every ${parameterName(n)}` : `every ${parameterName(n)} in ${glossary.family(family)}`,
   );
-  return [
-    ranges.length > 0 ? `for ${listed(ranges)}, ${call}` : call,
-    results.length > 0
-      ? `gives only ${results.map((result) => glossary.shape(result)).join(" or ")}`
-      : "never returns",
-  ];
+  return [ranges.length > 0 ? `for ${listed(ranges)}, ${call}` : call, outcomeOf(results, glossary)];
 }
 
 /** How plainly a result is made of the call's own parts: best of all, it is one of them. */
@@ -69,7 +73,7 @@ export function explain(certificate: ParametricCertificate, show: Notation<Term>
   const sentences = telling(certificate).map(
     (row) => `${write(row, glossary).join(" ").replace(/^for/, "For")}.`,
   );
-  return [...defining(glossary.definitions(), BRIEF), ...sentences, conclusion(certificate)];
+  return [...defining(glossary.definitions(WIDTH.brief), BRIEF), ...sentences, conclusion(certificate)];
 }
 
 /** The definitions, and then the table. */
@@ -77,10 +81,10 @@ export function draw(certificate: ParametricCertificate, show: Notation<Term>): 
   const glossary = new Glossary(certificate, show);
   const table = certificate.reached ?? certificate.table;
   const rows = table.slice(0, OPENING_ROWS).map((row) => write(row, glossary));
-  const explanation = [...defining(glossary.definitions()), conclusion(certificate)];
+  const explanation = [...defining(glossary.definitions(WIDTH.whole)), conclusion(certificate)];
   for (const row of table.slice(OPENING_ROWS)) {
     const written = write(row, glossary);
-    rows.push(...glossary.definitions(), written);
+    rows.push(...glossary.definitions(WIDTH.whole), written);
   }
   return {
     explanation,

@@ -1,12 +1,15 @@
 import { type Notation, type Recursion, recurse } from "@coeval/core";
-import { type Fun, type Term, TermMap } from "@coeval/syntax";
+import { type Fun, isName, type Term, TermMap } from "@coeval/syntax";
 import { ANY, type Family, type Production } from "../certificate.js";
 import { asWritten } from "../written.js";
 import type { ParametricCertificate, Shape } from "./certificate.js";
 
-const WIDTH = 70;
 const ALTERNATIVES = 8;
+const LONGEST_NAME = 40;
 const LONGEST_SHAPE = 200;
+
+/** A user's name that could be taken for one of ours is not used. */
+const OURS = /^([FV]\d+|[xyzuvw]|x\d+)$/;
 
 export type Definition = [name: string, meaning: string];
 
@@ -18,7 +21,8 @@ const cut = (text: string): string =>
 /** Writes shapes with short names for their code and families, and defines each name that it has used. */
 export class Glossary {
   readonly #members = new Map<Family, Production[]>();
-  readonly #numbers = new TermMap<number>();
+  /** The number of each code, or the name that the user gave it. */
+  readonly #numbers = new TermMap<number | string>();
   readonly #codes: Fun[] = [];
   /** The numbers of the code and the families that have been written, and of those that have been defined. */
   readonly #used = { codes: new Set<number>(), families: new Set<Family>() };
@@ -39,16 +43,23 @@ export class Glossary {
     this.#used.families.clear();
   }
 
+  #userName(code: Fun): string | undefined {
+    const text = code.reach === 0 ? this.#show(code, LONGEST_NAME) : "";
+    return isName(text) && !OURS.test(text) ? text : undefined;
+  }
+
+  /** The parts are written from the outermost variable inwards. */
   #closure(code: Fun, parts: readonly string[]): string {
-    const number = this.#numbers.get(code) ?? this.#codes.push(code);
+    const number = this.#numbers.get(code) ?? this.#userName(code) ?? this.#codes.push(code);
     this.#numbers.set(code, number);
+    if (typeof number === "string") return number;
     if (!this.#defined.codes.has(number)) this.#used.codes.add(number);
-    return parts.length > 0 ? cut(`F${number}[${parts.join(", ")}]`) : `F${number}`;
+    return parts.length > 0 ? cut(`F${number}[${parts.toReversed().join(", ")}]`) : `F${number}`;
   }
 
   /** A family whose only member is closed code is written as that code. */
   family(family: Family): string {
-    if (family === ANY) return "any";
+    if (family === ANY) return "any value";
     const members = this.#members.get(family) ?? [];
     if (members.length === 1 && members[0]?.env.length === 0) return this.#closure(members[0].code, []);
     if (!this.#defined.families.has(family)) this.#used.families.add(family);
@@ -80,7 +91,7 @@ export class Glossary {
   }
 
   /** Each name that has been used since the last call, and those that it leads to: code first, then families. */
-  definitions(): Definition[] {
+  definitions(width: number): Definition[] {
     // Writing a family's alternatives may use more names, which this loop then reaches.
     for (const family of this.#used.families) this.#alternatives(family);
     const take = (kind: "codes" | "families"): number[] => {
@@ -94,7 +105,7 @@ export class Glossary {
     return [
       ...codes.map((code): Definition => {
         const { term, outer } = asWritten(code, this.#program);
-        return [this.#closure(code, outer), `= ${this.#show(term, WIDTH)}`];
+        return [this.#closure(code, outer), `= ${this.#show(term, width)}`];
       }),
       ...families.map((family): Definition => [`V${family}`, `::= ${this.#alternatives(family)}`]),
     ];
