@@ -12,7 +12,7 @@ function classify(term) {
   if (plainMachine(term, 50)) return "value";
   const { verdict } = run(term, new Meter({ fuel: 400 }));
   if (verdict !== "unknown") return verdict;
-  return flow.provers[0].prove(term, new Meter(), 60_000)
+  return flow.provers.some((prover) => prover.prove(term, new Meter(), 60_000))
     ? "diverges"
     : run(term, new Meter({ fuel: 200_000 })).verdict;
 }
