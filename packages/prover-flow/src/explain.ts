@@ -9,6 +9,7 @@ const ALTERNATIVES = 3;
 const WIDTH = 70;
 /** A family that is one closure is written as its term, to this depth. */
 const INLINE_DEPTH = 3;
+const TALLEST_WHOLE = 24;
 
 const nameOf = (family: Family): string => (family === ANY ? "any" : `V${family}`);
 
@@ -45,6 +46,13 @@ class Families {
     if (only && more.length === 0 && depth > 0) return this.member(only, named, depth - 1);
     if (family !== ANY) named.add(family);
     return variable(nameOf(family));
+  }
+
+  /** A closure that holds only known values is written whole, since the program may have a name for it. */
+  inRow(production: Production): Term {
+    const held = new Set<Family>();
+    const whole = this.member(production, held, INLINE_DEPTH);
+    return held.size === 0 && whole.height <= TALLEST_WHOLE ? whole : this.member(production, held, 0);
   }
 
   member({ code, env }: Production, named: Set<Family>, depth: number): Term {
@@ -108,15 +116,14 @@ export function explain(
   return lines;
 }
 
-/** The explanation, and then the table and the grammar as one list of rows. */
+/** The explanation, and then the grammar and the table that uses it, as one list of rows. */
 export function draw(certificate: Certificate, show: Notation<Term>): Drawing {
   const { grammar, table } = certificate;
   const families = new Families(grammar);
   const row = (n: number): string[] => {
-    const production = grammar[n - table.length];
-    if (production)
-      return [`${nameOf(production.family)} holds`, show(families.member(production, new Set(), 0))];
-    const { fn = ANY, arg = ANY, results = [] } = table[n] ?? {};
+    const production = grammar[n];
+    if (production) return [`${nameOf(production.family)} holds`, show(families.inRow(production))];
+    const { fn = ANY, arg = ANY, results = [] } = table[n - grammar.length] ?? {};
     return [
       `${nameOf(fn)} applied to ${nameOf(arg)}`,
       results.length > 0 ? `gives ${results.map(nameOf).join(" or ")}` : "never returns",
@@ -124,6 +131,6 @@ export function draw(certificate: Certificate, show: Notation<Term>): Drawing {
   };
   return {
     explanation: explain(certificate, show),
-    table: { columns: ["call or family", "results or closures"], size: table.length + grammar.length, row },
+    table: { columns: ["family or call", "closures or results"], size: table.length + grammar.length, row },
   };
 }
