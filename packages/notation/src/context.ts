@@ -12,12 +12,18 @@ export function redexOf(term: Term): { readonly above: App[]; readonly redex: Te
   return { above, redex };
 }
 
-/** Ends a print that was cut at a whole word, and closes its parentheses. */
+/** Ends a print that was cut at a whole word, and closes its parentheses, in no more room than it had. */
 function tidied(text: string): string {
   if (!text.endsWith("…")) return text;
-  const words = text.slice(0, Math.max(0, text.lastIndexOf(" ")) + 1).replace(/^[^ ]$/, "");
-  const open = words.split("(").length - words.split(")").length;
-  return `${words}…${")".repeat(open)}`;
+  let [best, open] = [text.includes(" ") ? "…" : text, 0];
+  for (let place = 0; place < text.length; place++) {
+    const character = text.charAt(place);
+    if (character === "(") open++;
+    else if (character === ")") open--;
+    else if (character === " " && place + 2 + open <= text.length)
+      best = `${text.slice(0, place)} …${")".repeat(open)}`;
+  }
+  return best;
 }
 
 export interface NearOptions extends Pick<ShowOptions, "allParentheses"> {
@@ -28,6 +34,7 @@ export interface NearOptions extends Pick<ShowOptions, "allParentheses"> {
 
 /** The room for each term beside the way to the redex, and the part of a line that the redex may take. */
 const NEIGHBOUR = 24;
+const SHORTEST = 10;
 const REDEX_SHARE = 0.65;
 /** Stand-ins of one character, which no name can hold. */
 const [OPEN, CLOSE, HOLE] = ["\u0001", "\u0002", "\u0003"];
@@ -45,7 +52,7 @@ export function nearRedex(
     const whole = draft(term, { maxLength: width, markRedex: [OPEN, CLOSE], allParentheses });
     if (!whole.endsWith("…")) return whole;
     const clipped = (part: Term, room: number): string =>
-      tidied(draft(part, { maxLength: Math.max(4, room), allParentheses }));
+      tidied(draft(part, { maxLength: Math.max(SHORTEST, room), allParentheses }));
     const enclosed = (part: Term, room: number): string => {
       const written = clipped(part, room - 2);
       return written.includes(" ") ? `(${written})` : written;

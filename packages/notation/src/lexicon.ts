@@ -87,6 +87,11 @@ export class Lexicon {
     );
   }
 
+  /** All the entries whose terms equal this one. */
+  equalTo(term: Term): readonly Entry[] {
+    return this.#entries.get(term) ?? [];
+  }
+
   /** The entry for one of the terms of a recursion. */
   partOf(functional: Functional, kind: "unfolded" | "knot"): Entry | undefined {
     const term = recursionOf(functional)?.[kind];

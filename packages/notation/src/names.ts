@@ -25,6 +25,7 @@ export interface LegendOptions {
 }
 
 const MOST_IN_LEGEND = 40;
+const MOST_SAME = 5;
 
 const subscript = (n: number): string =>
   String(n).replace(/\d/g, (digit) => String.fromCharCode(0x2080 + Number(digit)));
@@ -71,6 +72,15 @@ export class Names {
       compose((term, options) => this.#print(term, options, named)),
       named,
     );
+  }
+
+  /** `the same as true`, if the program gives this value names of its own. */
+  sameAs(value: Term): string[] {
+    const entries = this.#lexicon
+      .equalTo(value)
+      .filter(({ kind, term }) => (kind === "let" || kind === "definition") && term !== this.#program);
+    const words = [...new Set(entries.map(({ word }) => word))].slice(0, MOST_SAME);
+    return words.length > 0 ? [`the same as the program's ${words.join(", ")}`] : [];
   }
 
   /** How an application was written, if as a `let`. */

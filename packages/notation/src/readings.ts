@@ -17,7 +17,7 @@ export interface Reading {
 }
 
 /** Nobody asked for the readings, so they must not hold up the answer. */
-const LIMITS = { normalising: { fuel: 300_000, timeout: 1 }, probing: { fuel: 5000, timeout: 1 } };
+const LIMITS = { normalising: { fuel: 200_000, timeout: 1 }, probing: { fuel: 5000, timeout: 1 } };
 const MOST = { nesting: 3, items: 30, item: 30, height: 2_000_000 };
 
 const isIndex = (term: Term, index: number): boolean => term._tag === "Var" && term.index === index;
@@ -124,7 +124,9 @@ function read(normal: Term, nesting: number): Reading[] {
         ["Scott list", list(scottList(body))],
       ]
     : [["pair", pair?.every(({ reach }) => reach === 0) && `(${partsText(pair, nesting)})`]];
-  const isUsual = ({ encoding }: Reading): number => Number(USUAL_PARAMETER[encoding].includes(normal.param));
+  const isTruth = normal.body._tag === "Fun" && normal.body.param === "t";
+  const isUsual = ({ encoding }: Reading): number =>
+    Number(!isTruth && USUAL_PARAMETER[encoding].includes(normal.param));
   return found
     .flatMap(([encoding, text]) => (text ? [{ encoding, text }] : []))
     .sort((a, b) => isUsual(b) - isUsual(a));

@@ -62,7 +62,9 @@ export function tellOutcome(outcome: Outcome<Term>, names: Names, maxLength: num
     if (outcome.verdict === "value") {
       const readings = readingsOf(outcome.value);
       const value = names.show(outcome.value, { maxLength, expand: true });
-      return readings.length > 0 ? [describeReadings(readings), value] : [value];
+      return readings.length > 0
+        ? [describeReadings(readings), value, ...names.sameAs(outcome.value)]
+        : [value];
     }
     if (outcome.verdict === "diverges" && outcome.evidence.kind === "recurrence")
       return tellRecurrence(outcome.evidence, names);

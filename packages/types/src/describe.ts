@@ -30,8 +30,8 @@ export function describeClash({ fn, arg, parts }: Clash, sides?: readonly [fn: s
     return `${fnText ? `${fnText} is applied to ${argText}: ` : ""}a term of type int is applied to ${given}, which needs a function type`;
   }
   const lead = fnText ? `${fnText} cannot take ${argText}: ` : "";
-  const clash = `the argument has ${found} where the function needs ${needed}`;
-  if (!fnType || !argType) return lead + clash;
+  const clash = `the argument ${arg._tag === "Int" ? "has type" : "has"} ${found} where the function needs ${needed}`;
+  if (!fnType || !argType || (sides && arg._tag === "Int")) return lead + clash;
   if (sides) return `${lead}${clash} (their types are ${fnType} and ${argType})`;
   return `a function of type ${fnType} cannot take an argument of type ${argType}`;
 }

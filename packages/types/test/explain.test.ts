@@ -16,7 +16,7 @@ it("a clash is put at the use, and blamed on the one let that would have to be p
   expect(explain("let k = \\x y. x in\nlet id = \\x. x in\nk (id id)\n  (id 0)")).toEqual({
     line: 4,
     message: expect.stringMatching(
-      /^`id` cannot take `0`: the argument has int where the function needs mu a\. a -> a/,
+      /^`id` cannot take `0`: the argument has type int where the function needs mu a\. a -> a/,
     ),
     hint: expect.stringMatching(/not polymorphic.* each use of `id` had/),
   });
