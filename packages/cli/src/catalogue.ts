@@ -20,7 +20,12 @@ const json: Flags = { json: { help: "print one JSON object a line" } };
 const plugin: Flags = {
   plugin: { value: "MODULE", help: "load a plugin from a file or a package; may be repeated" },
 };
-const prelude: Flags = { prelude: { help: "define the paper's terms and the usual encodings" } };
+const reading: Flags = {
+  prelude: { help: "define the paper's terms and the usual encodings" },
+  numerals: { value: "church|scott", help: "read digits as numerals, and not as constants" },
+  "single-letters": { help: "read \\xy.xy as \\x y. x y" },
+};
+const unfold: Flags = { unfold: { help: "show every step of a let rec, and not one for each unfolding" } };
 const maxLength: Flags = { "max-length": { value: "N", help: "cut a printed term after N characters" } };
 const limits: Flags = {
   fuel: { value: "N", help: `β-steps for each run (default ${defaultBudget.fuel})` },
@@ -34,7 +39,7 @@ const onTerms = (flags: Flags): Pick<Entry, "operands" | "flags"> => ({
     ...flags,
     expression: { short: "e", value: "TERM", help: "read this text as a file; may be repeated" },
     term: { value: "N", help: "take only the N-th term of the input" },
-    ...prelude,
+    ...reading,
     ...json,
     ...maxLength,
     ...limits,
@@ -72,9 +77,16 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
           help: "stop after N terms (default: 200 on a terminal, 10000 in JSON, else all)",
         },
         parentheses: { help: "show all parentheses" },
+        ...unfold,
       }),
       example: "coeval trace --take 3 -e '(\\x. x x x) (\\x. x x x)'",
       load: () => import("./commands/trace.js"),
+    },
+    normalise: {
+      summary: "give the β-normal form, by normal order",
+      ...onTerms({ to: { value: "TERM", help: "ask whether this term has the same normal form" } }),
+      example: "coeval normalise --prelude -e 'plus two three'",
+      loadForLambda: () => import("./commands/normalise.js"),
     },
     reduce: {
       summary: "answer for infinite, safe, finite and co-reduction",
@@ -122,6 +134,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
           value: "FORMAT",
           help: "text (the default), svg, dot, json, coq, latex, beamer, latex-fragment, ebproof or mathpartir",
         },
+        ...unfold,
         width: { value: "N", help: "the page's width in characters; a wider page is split less" },
         slide: { help: "draw the derivation in one piece, folded to fit a slide" },
         depth: { value: "N", help: "draw N levels of rules, and fold the premises above them" },
@@ -160,7 +173,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
         "keep-going": { help: "go on after a law has failed" },
         junit: { value: "FILE", help: "also write the result as JUnit XML" },
         expression: { short: "e", value: "TERM", help: "try this term, and no samples; may be repeated" },
-        ...prelude,
+        ...reading,
         ...json,
         ...limits,
         timeout: { value: "SECONDS", help: "time for each run or answer (default 1.5)" },
@@ -193,7 +206,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
     repl: {
       summary: "work with terms and definitions, one input at a time",
       operands: "[FILE…]",
-      flags: { ...prelude, ...maxLength, ...limits, ...plugin },
+      flags: { ...reading, ...maxLength, ...limits, ...plugin },
       example: "coeval repl --prelude",
       extras: true,
       load: () => import("./commands/repl.js"),

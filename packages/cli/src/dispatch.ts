@@ -22,6 +22,7 @@ export async function dispatch([name, ...words]: readonly string[]): Promise<Sta
   if (name === "help" && words[0] !== undefined) return dispatch([words[0], "--help"]);
   if (["help", "--help", "-h"].includes(name)) return answer(overview());
   if (["--version", "-v"].includes(name)) return answer(manifest.version);
+  if (name === "normalize") return dispatch(["normalise", ...words]);
   const entry = catalogue.get(name);
   if (!entry)
     throw new UsageError(`there is no command "${name}"; choose from ${[...catalogue.keys()].join(", ")}`);

@@ -1,9 +1,9 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
-import { decodeText, MAX_SOURCE_BYTES, type Source } from "@coeval/core";
+import { decodeText, describeAt, MAX_SOURCE_BYTES, type Source } from "@coeval/core";
 import type { Arguments } from "./arguments.js";
-import type { Reader } from "./desk.js";
+import type { Reader, Text } from "./desk.js";
 import { codeOf, onFile, UsageError } from "./errors.js";
-import { pause } from "./output.js";
+import { pause, writeError } from "./output.js";
 
 function readChunk(fd: number): Buffer {
   const buffer = Buffer.allocUnsafe(2 ** 16);
@@ -40,6 +40,11 @@ export function readSource(path: string, limit = MAX_SOURCE_BYTES): Source {
   });
 }
 
+export function showWarnings({ warnings = [] }: Text<unknown>): void {
+  for (const { message, location } of warnings)
+    writeError(`${describeAt(location, `warning: ${message}`)}\n`);
+}
+
 /** Reads all the input before anything runs. Definitions carry from one file to the next. */
 export function readSubjects<S>(args: Arguments, reader: Reader<S>): S[] {
   const sources = args.given.flatMap(({ name, value }): Source[] => {
@@ -49,10 +54,18 @@ export function readSubjects<S>(args: Arguments, reader: Reader<S>): S[] {
     return name === "" ? [readSource(value)] : [];
   });
   if (sources.length === 0) throw new UsageError("no input: give a FILE, - for standard input, or -e TERM");
-  const subjects = sources.flatMap((source) => reader.read(source).subjects);
+  const texts = sources.map((source) => {
+    const text = reader.read(source);
+    showWarnings(text);
+    return text;
+  });
+  const subjects = texts.flatMap((text) => text.subjects);
   if (subjects.length > 0) {
     const chosen = args.whole("term", 1, subjects.length);
     return chosen === undefined ? subjects : subjects.slice(chosen - 1, chosen);
   }
-  throw new UsageError(`${sources.map(({ name }) => name).join(", ")}:1:1: expected a term, found none`);
+  const lacks = sources.map(
+    ({ name }, place) => `${name}:1:1: expected a term, found none: ${texts[place]?.lack ?? "it is empty"}`,
+  );
+  throw new UsageError(`${lacks.join("\n")}; add one, or give one with -e`);
 }

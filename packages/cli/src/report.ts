@@ -109,13 +109,21 @@ export const statusOf = <P>({ outcome, failures }: Decision<P>): Status => {
   return outcome.verdict === "unknown" ? Status.unknown : Status.answered;
 };
 
+/** Writes any warning on an outcome to standard error, and returns it. */
+export function warnOn<P>(outcome: Outcome<P>, subject: Subject<P>): string | undefined {
+  const warning = subject.warning?.(outcome);
+  if (warning) warn(`warning: ${warning}`);
+  return warning;
+}
+
 /** Where a run went wrong, and any advice. */
 function pointAt<P>(outcome: Outcome<P>, subject: Subject<P>): string[] {
   const at = subject.locate(outcome);
   const hint = subject.hint(outcome);
+  const warning = warnOn(outcome, subject);
   return [
     ...(at ? [`at ${at.file}:${at.line}:${at.column}`, at.excerpt] : []),
-    ...(hint ? [`hint: ${hint}`] : []),
+    ...(hint && hint !== warning ? [`hint: ${hint}`] : []),
   ];
 }
 
@@ -147,12 +155,15 @@ export function decisionText<P>(
 ): string {
   const isCut = outcome.verdict === "value" && language.print(outcome.value, { maxLength }).truncated;
   const show = outcome.verdict === "value" ? plain(language, maxLength) : subject.named(maxLength);
-  const [headline, ...more] = describeOutcome(outcome, show, language.step).split("\n");
+  const [headline, ...more] =
+    subject.voice?.tell(outcome, maxLength) ?? describeOutcome(outcome, show, language.step).split("\n");
   const steps = stepsOf(outcome);
   const details = [
     ...more,
     ...notes,
-    ...(isCut ? [`truncated at ${counted(maxLength, "character")}; see --max-length`] : []),
+    ...(isCut && [headline, ...more].some((line) => line?.endsWith("…"))
+      ? [`truncated at ${counted(maxLength, "character")}; see --max-length`]
+      : []),
     ...pointAt(outcome, subject),
     ...outputText(language, outcome, maxLength),
     paint(

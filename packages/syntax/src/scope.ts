@@ -78,6 +78,17 @@ export class Scope {
     return undefined;
   }
 
+  /** A definition of the user's, as it was written. */
+  textOf(name: string): string | undefined {
+    const origin = this.origins.get(name);
+    let start = origin?.at ?? -1;
+    for (const { text } of origin ? this.sources : []) {
+      if (origin && start <= text.length) return text.slice(start, start + origin.end - origin.at);
+      start -= text.length + 1;
+    }
+    return undefined;
+  }
+
   /** The definitions that a print may use. */
   abbreviations(): Map<string, Term> {
     return new Map(

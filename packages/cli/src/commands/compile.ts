@@ -5,6 +5,7 @@ import {
   type Code,
   compile,
   initialState,
+  layOutCode,
   leftApplicationHeight,
   printCode,
   printState,
@@ -45,7 +46,7 @@ function firstStates(
   return { rows, complete: true };
 }
 
-function answer(
+export function answer(
   { budget, host }: Bench,
   subject: LambdaSubject,
   { json, maxLength }: View,
@@ -63,7 +64,7 @@ function answer(
     (limit) => limit,
   );
   if (typeof code === "string") return report({ verdict: "unknown", reason: code }, {});
-  const { text, truncated } = printCode(code, maxLength);
+  const { text, truncated } = json ? printCode(code, maxLength) : layOutCode(code, lineWidth(), maxLength);
   const fields = {
     code: text,
     ...(truncated && { truncated }),

@@ -10,6 +10,7 @@ import { despite } from "../report.js";
 export interface ProofOptions extends Layout {
   readonly system?: string;
   readonly format: string;
+  readonly unfold?: boolean;
 }
 
 /** Formats in which one proof can follow another. */
@@ -18,7 +19,7 @@ const SEQUENCES = ["text", "json", "dot"];
 export const answer =
   <P, S extends Subject<P>>(
     { bench }: Desk<P, S>,
-    { system, format, width = format === "text" ? lineWidth() : undefined, ...layout }: ProofOptions,
+    { system, format, unfold, width = format === "text" ? lineWidth() : undefined, ...layout }: ProofOptions,
   ): Answer<S> =>
   (subject) => {
     const failures: string[] = [];
@@ -32,8 +33,12 @@ export const answer =
       if (result.answer === "unknown") return despite(failures, Status.unknown);
       return despite(failures, system === "types" ? Status.rejected : Status.answered);
     }
+    const presentation = subject.voice?.presentation(!unfold);
     if (format === "json") say(saveProof(bench, result));
-    else write(render(bench, result, format, { definitions: subject.definitions(), width, ...layout }));
+    else
+      write(
+        render(bench, result, format, { definitions: subject.definitions(), presentation, width, ...layout }),
+      );
     return despite(failures, Status.answered);
   };
 
@@ -47,11 +52,16 @@ export function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, 
     captions: !args.has("no-captions"),
     ruleNames: !args.has("no-rule-names"),
   };
-  return forEachSubject(args, desk.reader(), answer(desk, { system, format, ...layout }), (count) => {
-    if (count > 1 && !SEQUENCES.includes(format))
-      throw new UsageError(
-        `--format ${format} writes one proof, and the input has ${count} terms; choose one with --term N`,
-      );
-    return format === "text";
-  });
+  return forEachSubject(
+    args,
+    desk.reader(),
+    answer(desk, { system, format, unfold: args.has("unfold"), ...layout }),
+    (count) => {
+      if (count > 1 && !SEQUENCES.includes(format))
+        throw new UsageError(
+          `--format ${format} writes one proof, and the input has ${count} terms; choose one with --term N`,
+        );
+      return format === "text";
+    },
+  );
 }

@@ -6,29 +6,31 @@ import { messageOf, Status } from "../errors.js";
 import { HISTORY_SIZE, loadHistory, remember } from "../history.js";
 import { say, stopIfUnread, terminal, write, writeError } from "../output.js";
 import { preemptible } from "../preempt.js";
-import { Session } from "../session.js";
+import { Inputs, type Listener, withNext } from "../repl/inputs.js";
+import { INPUT, Session } from "../repl/session.js";
 
 const MORE = ".. ";
 
-/** Does some work that Ctrl-C may stop, and reports any error. False if the input was unfinished and `more` may come. */
-function attempt(work: () => void, more: boolean): boolean {
+/** Does some work that Ctrl-C may stop, and reports any error. An unfinished input is none, if `more` may come. */
+function attempt(work: () => void, more: boolean): ReturnType<Listener["enter"]> {
   // In raw mode Ctrl-C is only a key, which nothing reads while a term runs.
   const raw = process.stdin.isRaw;
   if (raw) process.stdin.setRawMode(false);
   try {
     preemptible(work, { breakOnSigint: true }, () => say("", "stopped"));
   } catch (error) {
-    if (more && error instanceof ReadError && error.incomplete && error.location.file === "<input>")
-      return false;
+    if (more && error instanceof ReadError && error.incomplete && error.location.file === INPUT)
+      return "unfinished";
     writeError(`${error instanceof ReadError ? "" : "error: "}${messageOf(error)}\n`);
+    return "failed";
   } finally {
     if (raw) process.stdin.setRawMode(true);
   }
-  return true;
+  return "entered";
 }
 
 export async function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Promise<Status> {
-  const session = new Session(desk, args);
+  const session = new Session(desk, args, await desk.extraAnswers?.());
   const interactive = process.stdin.isTTY && terminal(1) !== undefined;
   process.on("SIGINT", () => {});
   if (interactive)
@@ -44,32 +46,36 @@ export async function execute<P, S extends Subject<P>>(args: Arguments, desk: De
     historySize: HISTORY_SIZE,
     completer: (line: string) => session.complete(line),
   });
-  let unfinished: string[] = [];
+  const inputs = new Inputs({
+    enter: (text, more) => attempt(() => session.enter(text), more),
+    save: () => session.save(),
+  });
   let closed = false;
   const prompt = (): void => {
-    lines.setPrompt(unfinished.length > 0 ? MORE : `${desk.prompt}> `);
+    lines.setPrompt(inputs.isUnfinished ? MORE : session.prompt);
     if (interactive && !closed) lines.prompt();
   };
   lines.on("close", () => {
     closed = true;
   });
   lines.on("SIGINT", () => {
-    unfinished = [];
+    inputs.giveUp();
     lines.write(null, { ctrl: true, name: "e" });
     lines.write(null, { ctrl: true, name: "u" });
     say("^C (Ctrl-D or :quit leaves)");
     prompt();
   });
   prompt();
-  for await (const line of lines) {
+  for await (const [line, next] of withNext(lines)) {
     stopIfUnread();
     if (interactive) remember(line);
-    unfinished.push(line);
-    if (attempt(() => session.enter(unfinished.join("\n")), line.trim() !== "")) unfinished = [];
+    inputs.add(line, next);
+    if (session.wantedLanguage !== undefined) say(`[${desk.bench.language.name}]`);
+    session.wantedLanguage = undefined;
     if (session.ended) return Status.answered;
     prompt();
   }
   if (interactive) write("\n");
-  attempt(() => session.enter(unfinished.join("\n")), false);
+  inputs.enter(false);
   return Status.answered;
 }

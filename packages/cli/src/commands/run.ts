@@ -6,7 +6,7 @@ import { forEachSubject } from "../command.js";
 import type { Answer, Desk, Subject } from "../desk.js";
 import { Status, UsageError, worst } from "../errors.js";
 import { say, sayJson, warn } from "../output.js";
-import { decisionText, outcomeJson, statusOf } from "../report.js";
+import { decisionText, outcomeJson, statusOf, warnOn } from "../report.js";
 
 export interface RunOptions {
   readonly semantics?: string;
@@ -45,6 +45,7 @@ export const answer =
       encoding && outcome.verdict === "value" ? desk.decode?.(outcome.value, encoding) : undefined;
     failures.forEach(warn);
     if (json) {
+      warnOn(outcome, subject);
       sayJson({
         ...outcomeJson(language, outcome, maxLength),
         by,

@@ -10,10 +10,12 @@ export interface TraceOptions {
   readonly semantics?: string;
   readonly take?: number;
   readonly allParentheses?: boolean;
+  readonly unfold?: boolean;
 }
 
 /** Without --take. Text into a pipe goes on until the reader or a limit stops it. */
 const TAKE = { terminal: 200, json: 10_000 };
+const LEGEND_EVERY = 200;
 
 interface Ending<P> {
   readonly count: number;
@@ -55,20 +57,50 @@ function asJson<P>(language: Language<P>, terms: Iterable<P>, take: number, maxL
   return ending;
 }
 
-function asText<P>(style: TraceStyle<P>, terms: Iterable<P>, take: number): Ending<P> {
-  const ending = stream(terms, take, (item, place) =>
-    say(`${paint("dim", String(place + 1).padStart(4))}  ${style.item(item)}`),
-  );
-  const { count, last, stopped } = ending;
-  if (stopped === "complete") say(style.ending(count, last));
-  else if (stopped === "taken")
+function* unfolded<P>(terms: Iterable<P>): Generator<{ term: P; place: number; steps: number }> {
+  let place = 0;
+  for (const term of terms) yield { term, place: place++, steps: 1 };
+}
+
+function asText<P>(
+  style: TraceStyle<P>,
+  terms: Iterable<P>,
+  take: number,
+  unfold = false,
+): Pick<Ending<P>, "stopped"> {
+  const whole: { count: number; last?: P } = { count: 0 };
+  function* counting(): Generator<P> {
+    for (whole.last of terms) {
+      whole.count++;
+      yield whole.last;
+    }
+  }
+  let explained = 0;
+  const explain = (): void => {
+    const legend = style.legend?.() ?? [];
+    if (legend.length > explained) say(...legend);
+    explained = legend.length;
+  };
+  const items = (unfold ? undefined : style.fold?.(counting())) ?? unfolded(counting());
+  const { count, stopped } = stream(items, take, ({ term, place, steps }, line) => {
+    say(`${paint("dim", String(place + 1).padStart(4))}  ${style.item(term, steps)}`);
+    // The reader of an endless trace never gets to its end.
+    if (take === Infinity && (line + 1) % LEGEND_EVERY === 0) explain();
+  });
+  if (stopped === "complete") say(style.ending(whole.count, whole.last));
+  explain();
+  if (stopped === "taken")
     warn(`the trace goes on after these ${counted(count, style.noun)}; see coeval trace --take`);
-  else warn(`the trace was stopped: ${describeOutcome({ verdict: "unknown", reason: stopped }, () => "")}`);
-  return ending;
+  else if (stopped !== "complete")
+    warn(`the trace was stopped: ${describeOutcome({ verdict: "unknown", reason: stopped }, () => "")}`);
+  return { stopped };
 }
 
 export const answer =
-  <P, S extends Subject<P>>(desk: Desk<P, S>, { semantics, take, allParentheses }: TraceOptions): Answer<S> =>
+  <P, S extends Subject<P>>(
+    desk: Desk<P, S>,
+    { semantics, take, allParentheses, unfold }: TraceOptions,
+  ): Answer<S> =>
   (subject, { json, maxLength }) => {
     const terms = trace(desk.bench, subject.term, semantics);
     const { stopped } = json
@@ -77,6 +109,7 @@ export const answer =
           desk.traceStyle(subject, maxLength, allParentheses),
           terms,
           take ?? (terminal(1) ? TAKE.terminal : Infinity),
+          unfold,
         );
     return stopped === "complete" || stopped === "taken" ? Status.answered : Status.unknown;
   };
@@ -86,6 +119,7 @@ export function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, 
     semantics: args.text("semantics"),
     take: args.whole("take"),
     allParentheses: args.has("parentheses"),
+    unfold: args.has("unfold"),
   };
   letReaderStop();
   return forEachSubject(args, desk.reader(), answer(desk, options));

@@ -17,8 +17,9 @@ export async function lambdaDesk(args: Arguments, needs: Needs): Promise<Desk<Te
     bench,
     prompt: "λ",
     hasDefinitions: true,
-    reader: () => lambdaReader(args),
-    traceStyle,
+    reader: (prelude) => lambdaReader(args, prelude),
+    traceStyle: (subject, maxLength, allParentheses) =>
+      traceStyle(subject, maxLength, { allParentheses, width: args.whole("max-length", 1) }),
     typing: (check) => typing(bench, check),
     atDepth: (term, depth) => ({
       outcome: compute(depth, term, new Meter(bench.budget, bench.host)),
@@ -27,6 +28,7 @@ export async function lambdaDesk(args: Arguments, needs: Needs): Promise<Desk<Te
       failures: [],
     }),
     testing: async () => (await import("./testing.js")).testing,
+    extraAnswers: async () => (await import("./extras.js")).extraAnswers(bench),
     decode: (value, encoding) => decodeOn(bench, value, encoding),
   };
 }

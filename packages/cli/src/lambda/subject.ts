@@ -1,36 +1,14 @@
-import type { Notation } from "@coeval/core";
 import { hintOf } from "@coeval/driver/internal";
-import {
-  abbreviator,
-  type Item,
-  prelude,
-  print,
-  readProgram,
-  readTerm,
-  Scope,
-  type Term,
-} from "@coeval/syntax";
+import { Names } from "@coeval/notation";
+import { type Item, prelude, readProgram, readTerm, Scope, type Term, warningFor } from "@coeval/syntax";
 import type { Arguments } from "../arguments.js";
 import type { Reader, Subject } from "../desk.js";
+import { voiceOf } from "./voice.js";
 
 /** A term, with the definitions that were in force at the end of its file. */
 export interface LambdaSubject extends Subject<Term>, Item {
   readonly scope: Scope;
 }
-
-const abbreviators = new WeakMap<Scope, (term: Term) => string | undefined>();
-
-export function abbreviatorOf(scope: Scope): (term: Term) => string | undefined {
-  const abbreviate = abbreviators.get(scope) ?? abbreviator(scope.abbreviations());
-  abbreviators.set(scope, abbreviate);
-  return abbreviate;
-}
-
-/** With the user's definitions as names. */
-export const named =
-  (scope: Scope, maxLength: number, greek = false): Notation<Term> =>
-  (term, width = maxLength) =>
-    print(term, { maxLength: width, greek, abbreviate: abbreviatorOf(scope) });
 
 const subjectOf = (item: Item, scope: Scope): LambdaSubject => ({
   ...item,
@@ -39,25 +17,33 @@ const subjectOf = (item: Item, scope: Scope): LambdaSubject => ({
     return scope.nextPlace;
   },
   definitions: () => scope.abbreviations(),
-  named: (maxLength) => named(scope, maxLength),
+  named: (maxLength) => new Names(item.term, scope).notation(maxLength),
   locate: (outcome) =>
     outcome.verdict === "wrong" && "at" in outcome.stuck ? scope.locate(outcome.stuck.at) : undefined,
   hint: (outcome) => hintOf(outcome, item.term, scope),
+  warning: (outcome) => (outcome.verdict === "value" ? warningFor(outcome.value, scope) : undefined),
+  voice: voiceOf(item.term, scope),
 });
 
-export function lambdaReader(args: Arguments): Reader<LambdaSubject> {
-  let known = args.has("prelude") ? prelude() : Scope.empty;
+export function lambdaReader(args: Arguments, withPrelude = false): Reader<LambdaSubject> {
+  let known = (withPrelude || args.has("prelude") ? prelude() : Scope.empty).withOptions({
+    numerals: args.choice("numerals", ["church", "scott"]),
+    singleLetters: args.has("single-letters"),
+  });
   return {
-    read(source) {
-      const { items, scope } = readProgram(source, known);
-      const defined = [...scope.definitions].filter(([name, term]) => known.definitions.get(name) !== term);
+    read(source, options) {
+      const { items, scope, ...rest } = readProgram(source, known, options);
       known = scope;
-      return {
-        subjects: items.map((item) => subjectOf(item, scope)),
-        defined: defined.map(([name]) => name),
-      };
+      return { subjects: items.map((item) => subjectOf(item, scope)), ...rest };
     },
     names: () => [...known.definitions.keys()],
+    textOf: (name) => known.textOf(name),
+    save() {
+      const saved = known;
+      return () => {
+        known = saved;
+      };
+    },
   };
 }
 

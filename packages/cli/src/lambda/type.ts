@@ -1,31 +1,32 @@
 import { Meter, withinLimits } from "@coeval/core";
 import type { Bench } from "@coeval/driver";
-import { describeAt, hintFor } from "@coeval/syntax";
+import { describeAt } from "@coeval/syntax";
 import {
-  describeFault,
+  explainFault,
   isInstance,
   principalType,
   printType,
   readType,
   type Type,
   type TypeFault,
+  warningOnType,
 } from "@coeval/types";
 import type { Answer, View } from "../desk.js";
 import { Status } from "../errors.js";
-import { say, sayJson } from "../output.js";
+import { say, sayJson, warn } from "../output.js";
 import { reportLimit } from "../report.js";
 import { clip } from "../table.js";
 import type { LambdaSubject } from "./subject.js";
 
 function reportFault(
   fault: TypeFault,
+  meter: Meter,
   { term, at, scope }: LambdaSubject,
   json: boolean,
   checking: boolean,
 ): void {
-  const error = describeFault(fault);
-  const location = scope.locate(fault.term.at) ?? scope.locate(at);
-  const hint = fault.kind === "free" ? hintFor(fault.term, term, scope) : undefined;
+  const { message: error, at: use, hint } = explainFault(fault, term, scope, meter);
+  const location = scope.locate(use) ?? scope.locate(at);
   const { file, line, column } = location ?? {};
   if (json) sayJson({ typable: false, ...(checking && { holds: false }), error, file, line, column, hint });
   else
@@ -47,7 +48,7 @@ function infer(
   );
   if (typeof typing === "string") return reportLimit(typing, json, { typable: null });
   if (!typing.typable) {
-    reportFault(typing.fault, subject, json, written !== undefined);
+    reportFault(typing.fault, new Meter(budget, host), subject, json, written !== undefined);
     return Status.rejected;
   }
   const whole = printType(typing.type);
@@ -69,5 +70,7 @@ function infer(
 /** Infers each term's principal type, and tests the type that `check` spells against it. */
 export function typing(bench: Bench, check?: string): Answer<LambdaSubject> {
   const written = check === undefined ? undefined : readType(check, "--check");
+  const warning = check && warningOnType(check);
+  if (warning) warn(`warning: ${warning}`);
   return (subject, view) => infer(bench, subject, view, written);
 }
