@@ -15,7 +15,17 @@ const SEMANTICS = [
   "semantics-closures",
   "machine",
 ];
-const PLUGINS = [...SEMANTICS, "types", "cps", "prover-flow", "semantics-fast", "laws", "render", "coq"];
+const PLUGINS = [
+  ...SEMANTICS,
+  "types",
+  "cps",
+  "prover-flow",
+  "semantics-fast",
+  "laws",
+  "rules",
+  "render",
+  "coq",
+];
 const APPLICATIONS = ["preset", "playground", "cli"];
 const ORDER = [
   ...FOUNDATION,

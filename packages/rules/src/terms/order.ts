@@ -1,0 +1,42 @@
+import { childrenOf, type FiniteMap, item, Node, type Term } from "./term.js";
+
+const RANKS: Readonly<Record<string, number>> = { boolean: 0, number: 1, bigint: 1, string: 2, object: 3 };
+
+/** A walk this long starts to remember the pairs that it has met, or shared parts could make it exponential. */
+const LONG_WALK = 512;
+
+function compareRoots(a: Term, b: Term): number {
+  if (typeof a !== "object" || typeof b !== "object")
+    return (RANKS[typeof a] ?? 0) - (RANKS[typeof b] ?? 0) || (a < b ? -1 : a > b ? 1 : 0);
+  if (a instanceof Node) return b instanceof Node ? a.production.id - b.production.id : -1;
+  return b instanceof Node ? 1 : a.sort.id - b.sort.id || a.size - b.size;
+}
+
+/** The order of a map's keys: booleans, integers, names, and then the rest by production and by subterms. */
+export function compare(first: Term, second: Term): number {
+  if (typeof first !== "object" || typeof second !== "object") return compareRoots(first, second);
+  const pairs: Term[] = [first, second];
+  let met: Map<Node | FiniteMap, Set<Term>> | undefined;
+  for (let walked = 0; ; walked++) {
+    const [b, a] = [pairs.pop(), pairs.pop()];
+    if (a === undefined || b === undefined) return 0;
+    if (a === b) continue;
+    const order = compareRoots(a, b);
+    if (order !== 0 || typeof a !== "object" || typeof b !== "object") return order;
+    if (walked > LONG_WALK) {
+      met ??= new Map();
+      const partners = met.get(a) ?? new Set();
+      if (partners.has(b)) continue;
+      met.set(a, partners.add(b));
+    }
+    const [left, right] = [childrenOf(a), childrenOf(b)];
+    for (let i = left.length - 1; i >= 0; i--) pairs.push(item(left, i), item(right, i));
+  }
+}
+
+/** Whether two terms are the very same, down to the names of their bound variables. */
+export const identical = (a: Term, b: Term): boolean =>
+  a === b || (typeof a === "object" && typeof b === "object" && a.hash === b.hash && compare(a, b) === 0);
+
+export const allIdentical = (some: readonly Term[], others: readonly Term[]): boolean =>
+  some.length === others.length && some.every((term, i) => identical(term, item(others, i)));
