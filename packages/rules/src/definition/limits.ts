@@ -1,0 +1,17 @@
+/** What a definition may hold. The tables of its parser, and the code of its engine, grow with these. */
+export const LIMITS = {
+  characters: 262_144,
+  /** In a production, a premise or a conclusion. Rules are walked recursively, so this bounds the stack. */
+  tokens: 400,
+  sorts: 100,
+  /** Each takes a bit of a small integer. */
+  subsets: 30,
+  productions: 500,
+  judgments: 100,
+  rules: 1000,
+  premises: 40,
+  level: 1_000_000,
+} as const;
+
+/** The most faults that one run reports. */
+export const MOST_PROBLEMS = 50;
