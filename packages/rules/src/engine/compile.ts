@@ -1,0 +1,254 @@
+import type { Definition, Judgment, Rule } from "../model/definition.js";
+import type { Head } from "../model/grammar.js";
+import { subjectOf } from "../model/subject.js";
+import { equal } from "../terms/alpha.js";
+import { lookup, update } from "../terms/map.js";
+import { substitute } from "../terms/substitute.js";
+import { FiniteMap, item, Node } from "../terms/term.js";
+import type { Code } from "./code.js";
+import { Constants, type Effect, type Segment, type Translation, translate, Variables } from "./translate.js";
+
+/** Native calls may nest this deep. Then the run moves them to the heap, and drops those that are tail calls. */
+const DEEPEST = 400;
+/** A rule is compiled once for each head that it matches, unless that would make this many copies. */
+const MOST_COPIES = 3000;
+
+const flag = ({ rule }: Translation): string => `a${rule.id}`;
+
+const variablesIn = (code: string): string[] => code.match(/\bv\d+\b/g) ?? [];
+
+/** The variables that a rule uses from this segment on, and that were set before it. */
+function needs({ segments }: Translation, from: number): string[] {
+  const later = segments.slice(from);
+  const set = new Set(
+    later.flatMap(({ operations, effect }) => [
+      ...operations.map(({ sets }) => sets),
+      ...(effect.kind === "call" ? effect.outputs : []),
+    ]),
+  );
+  const used = later.flatMap(({ operations, effect }) => [
+    ...operations.map(({ code }) => code),
+    ...effect.terms,
+  ]);
+  return used.flatMap(variablesIn).filter((name) => !set.has(name));
+}
+
+/** Rules that have the same effect next, with the function that goes on after it. */
+interface Group {
+  readonly rules: readonly Translation[];
+  readonly effect: Effect;
+  readonly next: string;
+  readonly kept: readonly string[];
+}
+
+const anyOf = (rules: readonly Translation[]): string => `(${rules.map(flag).join(" || ")})`;
+
+const alone = (one: Translation, rules: readonly Translation[]): string =>
+  rules.map((each) => (each === one ? flag(each) : `!${flag(each)}`)).join(" && ");
+
+/**
+ * Writes a definition as JavaScript. Rules that have made the same effects so far share one function, which runs the
+ * tests of each and then makes the next effect once.
+ */
+class Writer {
+  readonly constants = new Constants();
+  readonly functions: string[] = [];
+  readonly #definition: Definition;
+  #count = 0;
+
+  constructor(definition: Definition) {
+    this.#definition = definition;
+  }
+
+  judgment(judgment: Judgment): void {
+    const variables = new Variables();
+    const names = judgment.inputs.map((_, place) => variables.name(`input ${place}`));
+    const subject = subjectOf(judgment);
+    const call = (rules: readonly Rule[], heads?: ReadonlySet<Head>): string => {
+      const inputs = judgment.inputs.map(({ sort }, place) => ({
+        name: item(names, place),
+        heads: (place === subject && heads) || sort.carrier,
+      }));
+      const translations = rules.map((rule) =>
+        translate(rule, inputs, this.#definition.grammar, this.constants, variables),
+      );
+      return `r = ${this.#node(judgment, translations, 0, names, [])}(${["d + 1", "false", "undefined", ...names]});`;
+    };
+    const cases = this.#cases(judgment, subject);
+    const v = names[subject];
+    const label = (head: Head): number =>
+      typeof head === "string"
+        ? { name: -1, integer: -2, boolean: -3 }[head]
+        : "parts" in head
+          ? head.id
+          : -4 - head.id;
+    const dispatch = cases
+      ? `switch (typeof ${v} === "object" ? (${v} instanceof Node ? ${v}.production.id : -4 - ${v}.sort.id) : typeof ${v} === "string" ? -1 : typeof ${v} === "boolean" ? -3 : -2) {
+${cases.map(({ heads, rules }) => `${heads.map((head) => `case ${label(head)}:`).join(" ")} ${call(rules, new Set(heads))} break;`).join("\n")}
+default: r = S.run.fail(true);
+}`
+      : call(judgment.rules);
+    this.functions.push(`function j${judgment.id}(${["d", ...names]}) {
+const left = --S.left, emitted = S.emitted;
+if (left < 0 || d > ${DEEPEST}) return S.run.pause(${judgment.id}, [${names}]);
+let r;
+${dispatch}
+return r === undefined ? S.run.leave(${judgment.id}, [${names}], left, emitted) : r;
+}`);
+  }
+
+  /** The rules that can match each head of the subject. */
+  #cases(judgment: Judgment, subject: number): { heads: Head[]; rules: Rule[] }[] | undefined {
+    const cases = new Map<string, { heads: Head[]; rules: Rule[] }>();
+    for (const head of judgment.inputs[subject]?.sort.carrier ?? []) {
+      const rules = judgment.rules.filter(({ conclusion }) => {
+        const pattern = item(conclusion.inputs, subject);
+        return pattern.kind === "node"
+          ? pattern.production === head
+          : pattern.kind !== "meta" || pattern.sort.heads.has(head);
+      });
+      const key = `${typeof head === "string" ? head : ""} ${rules.map(({ id }) => id)}`;
+      if (rules.length > 0) cases.set(key, { heads: [...(cases.get(key)?.heads ?? []), head], rules });
+    }
+    const copies = [...cases.values()].reduce((sum, { rules }) => sum + rules.length, 0);
+    return subject < 0 || copies > MOST_COPIES ? undefined : [...cases.values()];
+  }
+
+  #groups(judgment: Judgment, rules: readonly Translation[], place: number): Group[] {
+    const byEffect = new Map<string, Translation[]>();
+    for (const each of rules) {
+      const { effect } = item(each.segments, place);
+      const key =
+        effect.kind === "conclude"
+          ? flag(each)
+          : `${effect.kind === "call" && effect.judgment.id} ${effect.terms}`;
+      byEffect.set(key, [...(byEffect.get(key) ?? []), each]);
+    }
+    return [...byEffect.values()].map((members) => {
+      const { effect } = item(item(members, 0).segments, place);
+      if (effect.kind === "conclude") return { rules: members, effect, next: "undefined", kept: [] };
+      const outputs = effect.kind === "call" ? effect.outputs : [];
+      const values = new Set(
+        members.flatMap((each) => needs(each, place + 1)).filter((name) => !outputs.includes(name)),
+      );
+      const kept = [...(members.length > 1 ? members.map(flag) : []), ...values];
+      return { rules: members, effect, next: this.#node(judgment, members, place + 1, kept, outputs), kept };
+    });
+  }
+
+  /** The name of a `Continuation` that runs the segment at `place` of each rule. */
+  #node(
+    judgment: Judgment,
+    rules: readonly Translation[],
+    place: number,
+    given: readonly string[],
+    outputs: readonly string[],
+  ): string {
+    const name = `k${this.#count++}`;
+    const groups = this.#groups(judgment, rules, place);
+    const set = rules.flatMap(({ segments }) =>
+      item(segments, place).operations.flatMap(({ sets }) => sets ?? []),
+    );
+    const locals = [
+      ...outputs.map((output, n) => `${output} = ${outputs.length === 1 ? "r" : `r[${n}]`}`),
+      ...rules
+        .map(flag)
+        .filter((each) => !given.includes(each))
+        .map((each) => `${each} = true`),
+      ...new Set(set.filter((each) => !given.includes(each))),
+    ];
+    const tests = (each: Translation, { operations }: Segment): string => {
+      const lines = operations.map(({ sets, code }) =>
+        sets ? `${sets} = ${code};` : `if (!(${code})) break t;`,
+      );
+      return lines.length === 0
+        ? ""
+        : `t: if (${flag(each)}) { ${flag(each)} = false; ${lines.join(" ")} ${flag(each)} = true; }`;
+    };
+    const state = [
+      ...new Set([
+        ...rules.map(flag),
+        ...groups.flatMap(({ effect, kept }) => [...effect.terms.flatMap(variablesIn), ...kept]),
+      ]),
+    ];
+    const several =
+      groups.length > 1 ? ` || ${groups.map((group) => `+${anyOf(group.rules)}`).join(" + ")} > 1` : "";
+    this.functions.push(
+      `function ${name}(${["d", "f", "r", ...given]}) {
+${locals.length > 0 ? `let ${locals};` : ""}
+${rules.map((each) => tests(each, item(each.segments, place))).join("\n")}
+if (f${several}) return ${name}_(${["d", "f", ...state]});
+${groups.map((group) => `if ${anyOf(group.rules)} { ${this.#effect(group, place)} }`).join("\n")}
+return S.run.fail(${place === 0});
+}`,
+      `function ${name}_(${["d", "f", ...state]}) {
+const moves = [];
+${groups.map((group) => `if ${anyOf(group.rules)} moves.push(${this.#move(group, place)});`).join("\n")}
+return S.run.fork(d, f, ${judgment.id}, moves);
+}`,
+    );
+    return name;
+  }
+
+  #tails({ rules }: Group, place: number): Translation[] {
+    return rules.filter(({ tail, segments }) => tail && place === segments.length - 2);
+  }
+
+  #tail(group: Group, place: number): string {
+    return [
+      ...this.#tails(group, place).map((each) => `${alone(each, group.rules)} ? ${each.rule.id} :`),
+      "-1",
+    ].join(" ");
+  }
+
+  #effect(group: Group, place: number): string {
+    const { effect, next, kept, rules } = group;
+    const { terms } = effect;
+    const goOn = `${next}(${["d + 1", "false", "r", ...kept]})`;
+    if (effect.kind !== "call")
+      return effect.kind === "emit"
+        ? `S.run.emit(${terms}); return ${goOn};`
+        : `return ${terms.length === 0 ? "true" : terms.length === 1 ? terms : `[${terms}]`};`;
+    const call = `j${effect.judgment.id}(${["d + 1", ...terms]})`;
+    const untested = this.#tails(group, place).filter(({ segments }) =>
+      segments.at(-1)?.operations.every(({ sets }) => sets),
+    );
+    return [
+      ...untested.map((each) => `if (${alone(each, rules)}) return ${call};`),
+      `r = ${call};`,
+      `return r === undefined ? S.run.hold(${next}, [${kept}], ${this.#tail(group, place)}) : ${goOn};`,
+    ].join(" ");
+  }
+
+  #move(group: Group, place: number): string {
+    const { effect, next, kept, rules } = group;
+    const ids =
+      rules.length === 1
+        ? `[${rules[0]?.rule.id}]`
+        : `[${rules.map((each) => `${flag(each)} ? ${each.rule.id} : -1`)}]`;
+    const judgment = effect.kind === "call" ? effect.judgment.id : -1;
+    return `{ rules: ${ids}, kind: "${effect.kind}", judgment: ${judgment}, terms: [${effect.terms}], next: ${next}, kept: [${kept}], tail: ${this.#tail(group, place)} }`;
+  }
+}
+
+/** The JavaScript for a definition, and the constants that it names. */
+export function sourceOf(definition: Definition): { text: string; constants: readonly unknown[] } {
+  const writer = new Writer(definition);
+  for (const judgment of definition.judgments) writer.judgment(judgment);
+  const constants = writer.constants.values;
+  const text = [
+    '"use strict";',
+    "const { S, Node, FiniteMap, equal, lookup, update, substitute } = library;",
+    ...constants.map((_, place) => `const c${place} = constants[${place}];`),
+    ...writer.functions,
+    `return [${definition.judgments.map(({ id }) => `j${id}`)}];`,
+  ].join("\n");
+  return { text, constants };
+}
+
+export function compile(definition: Definition): Code {
+  const { text, constants } = sourceOf(definition);
+  const registers = { run: undefined, left: 0, emitted: 0 };
+  const library = { S: registers, Node, FiniteMap, equal, lookup, update, substitute };
+  return { registers, entries: new Function("library", "constants", text)(library, constants) };
+}
