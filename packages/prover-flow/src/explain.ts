@@ -48,11 +48,13 @@ class Families {
     return variable(nameOf(family));
   }
 
-  /** A closure that holds only known values is written whole, since the program may have a name for it. */
+  /** A family of one closure, which holds only known values, is written whole, since the program may have a name for it. */
   inRow(production: Production): Term {
     const held = new Set<Family>();
     const whole = this.member(production, held, INLINE_DEPTH);
-    return held.size === 0 && whole.height <= TALLEST_WHOLE ? whole : this.member(production, held, 0);
+    return held.size === 0 && this.of(production.family).length === 1 && whole.height <= TALLEST_WHOLE
+      ? whole
+      : this.member(production, held, 0);
   }
 
   member({ code, env }: Production, named: Set<Family>, depth: number): Term {

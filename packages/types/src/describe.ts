@@ -18,22 +18,24 @@ function briefly(types: readonly Type[]): (string | undefined)[] {
 }
 
 /** The two parts that clash, and the whole types if they are short. `sides` are the application's, as printed. */
-export function describeClash({ fn, arg, parts }: Clash, sides?: readonly [fn: string, arg: string]): string {
-  const [fnType, argType, needed = "a function type", found = "a function type"] = briefly([
-    fn,
-    arg,
-    ...(parts ?? []),
-  ]);
+export function describeClash(
+  { fn, arg, parts = [fn, arg] }: Clash,
+  sides?: readonly [fn: string, arg: string],
+): string {
   const [fnText, argText] = sides?.map((side) => `\`${side}\``) ?? [];
   if (fn._tag === "Int") {
-    const given = argType ? `an argument of type ${argType}` : "an argument";
-    return `${fnText ? `${fnText} is applied to ${argText}: ` : ""}a term of type int is applied to ${given}, which needs a function type`;
+    const [type] = briefly([arg]);
+    const lead = sides ? `${fnText} is applied to ${argText}: ` : "";
+    return `${lead}a term of type int is applied to an argument${type ? ` of type ${type}` : ""}, which needs a function type`;
   }
-  const lead = fnText ? `${fnText} cannot take ${argText}: ` : "";
-  const clash = `the argument ${arg._tag === "Int" ? "has type" : "has"} ${found} where the function needs ${needed}`;
-  if (!fnType || !argType || (sides && arg._tag === "Int")) return lead + clash;
-  if (sides) return `${lead}${clash} (their types are ${fnType} and ${argType})`;
-  return `a function of type ${fnType} cannot take an argument of type ${argType}`;
+  const [fnType, argType, ...named] = briefly([fn, arg, ...parts]);
+  if (fnType && argType && !sides)
+    return `a function of type ${fnType} cannot take an argument of type ${argType}`;
+  const showsWhole = fnType && argType && arg._tag !== "Int";
+  const [needed = "a function type", found = "a function type"] = showsWhole ? named : briefly(parts);
+  const lead = sides ? `${fnText} cannot take ${argText}: ` : "";
+  const has = arg._tag === "Int" ? "the argument has type int" : `the argument's type has ${found}`;
+  return `${lead}${has} where the function needs ${needed}${showsWhole ? ` (their types are ${fnType} and ${argType})` : ""}`;
 }
 
 /** One line. `fault.term.at` is where to point. */

@@ -1,5 +1,5 @@
 import { type Meter, withinLimits } from "@coeval/core";
-import { type App, abbreviator, FIX, hintFor, lookup, print, type Scope, type Term } from "@coeval/syntax";
+import { type App, FIX, hintFor, lookup, print, type Scope, type Term } from "@coeval/syntax";
 import { describeClash, describeFault } from "./describe.js";
 import { inferInOrder, Stopped } from "./in-order.js";
 import type { TypeFault } from "./infer.js";
@@ -23,11 +23,12 @@ function atUse({ clash, env }: Stopped, scope: Scope): Explanation {
     const cause = `\`${recursion.name}\` has one type in its definition and another where it calls itself`;
     return { message: `${cause}: int clashes with a function type`, at };
   }
+  const defined = new Map([...scope.abbreviations()].reverse().map(([name, term]) => [term, name]));
   const options = {
     maxLength: SIDE_WIDTH,
     outer: (index: number) => lookup(env, index)?.name ?? "_",
     wording: {
-      nameOf: abbreviator(scope.abbreviations()),
+      nameOf: (term: Term) => defined.get(term),
       letOf: (term: App) => (term.fn === FIX ? undefined : scope.lets.get(term.at)),
     },
   };
