@@ -1,7 +1,9 @@
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { coeval, scratch } from "#testing/cli";
+import { coeval, scratch, start } from "#testing/cli";
 import { needs } from "#testing/needs";
 import { coeval as program } from "../../../tools/workspace.js";
 
@@ -34,6 +36,34 @@ it.each([
   ["help", ":load FILE"],
   ["help = 7\nhelp", "value: 7"],
 ])("%j", (input, output) => expect(repl(":load examples/omega.lam", input).stdout).toContain(output));
+
+it("joins lines as a file does, and has the commands of the command line", () => {
+  const { stdout, stderr } = repl(
+    ...["pick = (\\x y. y) 1", "  2", "pick", "let rec f x = x", "f 3", "let a = 4;", "b = a", "in b"],
+    ...[":prelude", ":normalise plus one two", ":coevaluate omega", ":compile 5", ":definitions"],
+  );
+  expect(stderr).toBe("");
+  expect(stdout).toMatch(/value: 2.*value: 3.*value: 4.*3 as a Church.*coevaluates to.*Const\(5\)/s);
+  expect(stdout).toContain("pick = (\\x y. y) 1\n  2\nlet rec f x = x\nfrom the prelude");
+});
+
+it("a line that comes late still continues a definition, and :reload sees an edit", async () => {
+  const file = join(scratch(), "lib.lam");
+  writeFileSync(file, "n = (");
+  const { child, ended } = start(["repl", file]);
+  const ask = async (line, expected) => {
+    child.stdin.write(`${line}\n`);
+    let heard = "";
+    while (!heard.includes(expected)) heard += (await once(child.stdout, "data"))[0];
+  };
+  await ask("m = \\x y. y", "defined m");
+  await ask("  n", "defined m");
+  writeFileSync(file, "n = 7");
+  await ask(":reload", "defined n");
+  await ask("m 0 (\\z. z)", "value: 7");
+  child.stdin.end();
+  expect((await ended).stderr).toMatch(/^[^\n]*lib.lam:1:6: expected a term[^\n]*\n.*\n.*\n$/);
+});
 
 it.skipIf(!needs("tmux"))("in a terminal, it completes, recalls, and survives Ctrl-C", async () => {
   const folder = scratch();
