@@ -24,6 +24,7 @@ const PLUGINS = [
   "laws",
   "rules",
   "render",
+  "rulebook",
   "coq",
 ];
 const APPLICATIONS = ["preset", "playground", "cli"];

@@ -5,6 +5,8 @@ export interface Flag {
   readonly value?: string;
   readonly short?: string;
   readonly help: string;
+  /** Whether only the built-in λ-calculus has it. */
+  readonly lambdaOnly?: boolean;
 }
 
 export type Flags = Readonly<Record<string, Flag>>;

@@ -1,6 +1,7 @@
 import { defaultBudget } from "@coeval/core";
 import type { Flags } from "./arguments.js";
 import type { Needs } from "./bench.js";
+import type { Operands } from "./choice.js";
 import type { Command, LambdaCommand } from "./command.js";
 import { execFlags } from "./exec/flags.js";
 
@@ -8,6 +9,8 @@ interface Description extends Needs {
   readonly summary: string;
   /** What follows the options. A command without this takes no operand. */
   readonly operands?: string;
+  /** Programs, unless this says otherwise. Their extensions may choose the language. */
+  readonly operandsAre?: Operands;
   readonly flags: Flags;
   readonly example: string;
 }
@@ -16,19 +19,32 @@ interface Description extends Needs {
 export type Entry = Description &
   ({ readonly load: () => Promise<Command> } | { readonly loadForLambda: () => Promise<LambdaCommand> });
 
+/** Every command knows it, so that one which only λ-terms have can say so. */
+export const languageFlag: Flags = {
+  language: {
+    value: "NAME|FILE.rules",
+    help: "a bundled language, or your own (default: by the file's extension, else λ)",
+  },
+};
 const json: Flags = { json: { help: "print one JSON object a line" } };
 const plugin: Flags = {
   plugin: { value: "MODULE", help: "load a plugin from a file or a package; may be repeated" },
 };
 const reading: Flags = {
-  prelude: { help: "define the paper's terms and the usual encodings" },
-  numerals: { value: "church|scott", help: "read digits as numerals, and not as constants" },
-  "single-letters": { help: "read \\xy.xy as \\x y. x y" },
+  prelude: { lambdaOnly: true, help: "define the paper's terms and the usual encodings" },
+  numerals: {
+    lambdaOnly: true,
+    value: "church|scott",
+    help: "read digits as numerals, and not as constants",
+  },
+  "single-letters": { lambdaOnly: true, help: "read \\xy.xy as \\x y. x y" },
 };
-const unfold: Flags = { unfold: { help: "show every step of a let rec, and not one for each unfolding" } };
+const unfold: Flags = {
+  unfold: { lambdaOnly: true, help: "show every step of a let rec, and not one for each unfolding" },
+};
 const maxLength: Flags = { "max-length": { value: "N", help: "cut a printed term after N characters" } };
 const limits: Flags = {
-  fuel: { value: "N", help: `β-steps for each run (default ${defaultBudget.fuel})` },
+  fuel: { value: "N", help: `β-steps, or goals, for each run (default ${defaultBudget.fuel})` },
   timeout: { value: "SECONDS", help: `time for each run (default ${defaultBudget.timeout})` },
   memory: { value: "MB", help: `live data for each run (default ${defaultBudget.memory})` },
 };
@@ -53,8 +69,12 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       summary: "say whether a term evaluates, diverges or goes wrong",
       ...onTerms({
         semantics: { value: "NAME", help: "use this semantics alone, without the provers" },
-        depth: { value: "N", help: "the denotational computation at recursion depth N" },
-        decode: { value: "church|scott|bool", help: "show an encoded result as a number or a truth value" },
+        depth: { lambdaOnly: true, value: "N", help: "the denotational computation at recursion depth N" },
+        decode: {
+          lambdaOnly: true,
+          value: "church|scott|bool",
+          help: "show an encoded result as a number or a truth value",
+        },
       }),
       example: "coeval run --prelude --decode church -e 'mul two three'",
       load: () => import("./commands/run.js"),
@@ -69,14 +89,14 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       load: () => import("./commands/compare.js"),
     },
     trace: {
-      summary: "list the terms of a reduction, with each redex marked",
+      summary: "list the terms of a reduction, or the events that a program emits",
       ...onTerms({
         semantics: { value: "NAME", help: "big-step (the default) or small-step" },
         take: {
           value: "N",
           help: "stop after N terms (default: 200 on a terminal, 10000 in JSON, else all)",
         },
-        parentheses: { help: "show all parentheses" },
+        parentheses: { lambdaOnly: true, help: "show all parentheses" },
         ...unfold,
       }),
       example: "coeval trace --take 3 -e '(\\x. x x x) (\\x. x x x)'",
@@ -106,7 +126,11 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
     type: {
       summary: "infer the principal type, with recursive types",
       ...onTerms({
-        check: { value: "TYPE", help: "ask whether the term has this type, whose variables are rigid" },
+        check: {
+          lambdaOnly: true,
+          value: "TYPE",
+          help: "ask whether the term has this type, whose variables are rigid",
+        },
       }),
       example: "coeval type --check 'mu a. a -> int' -e '\\x. x x'",
       load: () => import("./commands/type.js"),
@@ -142,7 +166,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
         "no-rule-names": { help: "leave out the name beside each rule" },
         semantics: {
           value: "NAME",
-          help: "big-step, small-step, closures, flow, types, coevaluation or closures-coevaluation",
+          help: "a proof system, such as big-step, small-step or types; `coeval plugins` lists them",
         },
       }),
       example: "coeval prove --prelude --format svg -e omega",
@@ -152,6 +176,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
     verify: {
       summary: "check a proof that was saved as JSON",
       operands: "FILE… | -",
+      operandsAre: "saved files",
       flags: { ...json, ...maxLength, ...limits, ...plugin },
       example: "coeval prove --format json -e '0 0' | coeval verify -",
       load: () => import("./commands/verify.js"),
@@ -164,7 +189,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
           value: "COMMAND",
           help: "test this program, which answers one term a line; {} stands for a file with the term",
         },
-        open: { help: "with --exec, send terms with free variables too" },
+        open: { lambdaOnly: true, help: "with --exec, send terms with free variables too" },
         law: { value: "A,B", help: "test only these laws, or the laws of these parts" },
         list: { help: "list the laws" },
         seed: { value: "N", help: "the seed of the samples (default 1)" },
@@ -188,6 +213,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
     census: {
       summary: "classify every closed term of a size",
       operands: "--size N | --merge FILE…",
+      operandsAre: "saved files",
       flags: {
         size: { value: "N", help: "the number of nodes" },
         constants: { help: "allow the constant 0" },
@@ -202,6 +228,17 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       },
       example: "coeval census --size 12 --constants",
       loadForLambda: () => import("./commands/census.js"),
+    },
+    rules: {
+      summary: "show a language's rules, as text or as LaTeX",
+      operands: "[NAME | FILE.rules]",
+      operandsAre: "a language",
+      flags: {
+        derived: { help: "add the rules for divergence and for going wrong" },
+        format: { value: "FORMAT", help: "text (the default) or latex" },
+      },
+      example: "coeval rules --language lambda --derived",
+      load: () => import("./commands/rules.js"),
     },
     repl: {
       summary: "work with terms and definitions, one input at a time",

@@ -1,6 +1,7 @@
 import type { Dialects } from "@coeval/check";
 import type { Location, Notation, Outcome, Presentation, Samples, Source } from "@coeval/core";
 import type { Decoded, Encoding } from "@coeval/driver";
+import type { Definition } from "@coeval/rules";
 import type { Bench, Decision } from "@coeval/workbench";
 import type { Status } from "./errors.js";
 
@@ -93,6 +94,10 @@ export interface Testing<P> {
  */
 export interface Desk<P, S extends Subject<P>> {
   readonly bench: Bench<P>;
+  /** Present if a `.rules` file defines the language. */
+  readonly definition?: Definition;
+  /** The proof system that derives types. */
+  readonly typeSystem: string;
   readonly prompt: string;
   /** Whether a text may define names, and hold several programs. */
   readonly hasDefinitions: boolean;

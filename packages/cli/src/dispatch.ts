@@ -1,6 +1,7 @@
 import manifest from "../package.json" with { type: "json" };
 import { parseArguments } from "./arguments.js";
-import { catalogue, type Entry } from "./catalogue.js";
+import { catalogue, type Entry, languageFlag } from "./catalogue.js";
+import { chosenDefinition } from "./choice.js";
 import { Status, UsageError } from "./errors.js";
 import { helpFor, overview } from "./help.js";
 import { lambdaDesk } from "./lambda/desk.js";
@@ -32,10 +33,19 @@ export async function dispatch([name, ...words]: readonly string[]): Promise<Sta
 }
 
 async function runCommand(name: string, entry: Entry, words: readonly string[]): Promise<Status> {
-  const args = parseArguments(words, { ...entry.flags, ...HELP }, name);
+  const args = parseArguments(words, { ...languageFlag, ...entry.flags, ...HELP }, name);
   if (args.has("help")) return answer(helpFor(name, entry));
   if (!entry.operands && args.operands.length > 0)
     throw new UsageError(`${name} takes no operand, but got "${args.operands[0]}"`);
+  const definition = await chosenDefinition(args, entry.operandsAre);
+  if (definition) {
+    const refusal = `is only for the built-in λ-calculus, and not for the language of ${definition.name}`;
+    if (!("load" in entry)) throw new UsageError(`${name} ${refusal}`);
+    const flag = args.given.find((given) => entry.flags[given.name]?.lambdaOnly);
+    if (flag) throw new UsageError(`--${flag.name} ${refusal}`);
+    const [{ execute }, { definedDesk }] = await Promise.all([entry.load(), import("./defined/desk.js")]);
+    return execute(args, await definedDesk(definition, args, entry));
+  }
   const desk = await lambdaDesk(args, entry);
   if ("load" in entry) return (await entry.load()).execute(args, desk);
   const [{ execute }, { perform }] = await Promise.all([

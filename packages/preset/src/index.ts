@@ -1,4 +1,4 @@
-import type { Plugin } from "@coeval/core";
+import type { Plugin, Source } from "@coeval/core";
 import { cps } from "@coeval/cps";
 import { machine } from "@coeval/machine";
 import { flow } from "@coeval/prover-flow";
@@ -10,6 +10,9 @@ import { fast } from "@coeval/semantics-fast";
 import { smallStep } from "@coeval/semantics-small-step";
 import type { Term } from "@coeval/syntax";
 import { types } from "@coeval/types";
+import type { LoadedLanguage } from "./defined.js";
+
+export type { LoadedLanguage };
 
 /** What it takes to run, compare and prove. */
 export const plugins: readonly Plugin<Term>[] = [
@@ -30,3 +33,12 @@ export const loadAllPlugins = async (): Promise<readonly Plugin<Term>[]> => [
   ...plugins,
   ...(await import("./extras.js")).extras,
 ];
+
+/**
+ * The language that a `.rules` file defines, with the default plugins for it. `extras` adds those that only showing
+ * proofs and testing need. Rejects with a `ReadError` if the file has errors.
+ */
+export const loadLanguage = async (
+  source: Source,
+  { extras = false }: { readonly extras?: boolean } = {},
+): Promise<LoadedLanguage> => (await import("./defined.js")).load(source, extras);

@@ -18,7 +18,7 @@ const SEQUENCES = ["text", "json", "dot"];
 
 export const answer =
   <P, S extends Subject<P>>(
-    { bench }: Desk<P, S>,
+    { bench, typeSystem }: Desk<P, S>,
     { system, format, unfold, width = format === "text" ? lineWidth() : undefined, ...layout }: ProofOptions,
   ): Answer<S> =>
   (subject) => {
@@ -31,7 +31,7 @@ export const answer =
     if (!result.found) {
       warn(`${result.answer === "no" ? "there is no derivation" : "no proof was found"}: ${result.why}`);
       if (result.answer === "unknown") return despite(failures, Status.unknown);
-      return despite(failures, system === "types" ? Status.rejected : Status.answered);
+      return despite(failures, system === typeSystem ? Status.rejected : Status.answered);
     }
     const presentation = subject.voice?.presentation(!unfold);
     if (format === "json") say(saveProof(bench, result));

@@ -15,6 +15,7 @@ export async function lambdaDesk(args: Arguments, needs: Needs): Promise<Desk<Te
   const bench = await openBench(lambdaCalculus, needs.extras ? await loadAllPlugins() : plugins, args, needs);
   return {
     bench,
+    typeSystem: "types",
     prompt: "λ",
     hasDefinitions: true,
     reader: (prelude) => lambdaReader(args, prelude),

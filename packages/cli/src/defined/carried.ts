@@ -1,0 +1,24 @@
+import { ReadError } from "@coeval/core";
+import { bundledLanguages } from "@coeval/languages";
+import type { Phrase } from "@coeval/rules";
+import type { Bench } from "@coeval/workbench";
+import { Arguments } from "../arguments.js";
+import { definedDesk } from "./desk.js";
+
+/** The bench for the rules that a saved proof carries, or why they define no language. */
+export async function benchFor(rules: string, args: Arguments): Promise<Bench<Phrase> | string> {
+  // Without --language, the command line's plugins are for λ-terms.
+  const limits = new Arguments(args.given.filter(({ name }) => name !== "plugin"));
+  try {
+    return (await definedDesk({ name: "its rules", text: rules }, limits, {})).bench;
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
+    return `the rules that it carries have an error at line ${error.location.line}: ${error.problem}`;
+  }
+}
+
+/** Whether a language is a bundled one, and not only of the same name. */
+export function isBundled<P>({ language }: Bench<P>): boolean {
+  const bundled = bundledLanguages.get(language.name)?.text;
+  return bundled !== undefined && (language.rules === bundled || language.isDefinedBy?.(bundled) === true);
+}

@@ -1,0 +1,35 @@
+import type { Source } from "@coeval/core";
+import { loadLanguage } from "@coeval/preset";
+import type { Phrase } from "@coeval/rules";
+import { counted } from "@coeval/workbench";
+import type { Arguments } from "../arguments.js";
+import { type Needs, openBench } from "../bench.js";
+import type { Desk, Subject } from "../desk.js";
+import { programReader } from "./subject.js";
+import { TYPE, typing } from "./type.js";
+
+/** The desk of the language that a `.rules` file defines. Throws `ReadError` if the file has errors. */
+export async function definedDesk(
+  source: Source,
+  args: Arguments,
+  needs: Needs,
+): Promise<Desk<Phrase, Subject<Phrase>>> {
+  const { definition, language, plugins } = await loadLanguage(source, needs);
+  const tools = args.has("plugin") ? { rules: await import("@coeval/rules"), definition } : {};
+  const bench = await openBench(language, plugins, args, needs, tools);
+  return {
+    bench,
+    definition,
+    prompt: language.name,
+    hasDefinitions: false,
+    typeSystem: TYPE,
+    reader: () => programReader(language),
+    traceStyle: (_, maxLength) => ({
+      noun: "event",
+      item: (event) => language.print(event, { maxLength }).text,
+      ending: (count) =>
+        count === 0 ? "it emits no event" : `it emits ${counted(count, "event")}, and no more`,
+    }),
+    typing: () => typing(bench),
+  };
+}
