@@ -17,6 +17,15 @@ export interface Sighting {
   readonly after: string;
 }
 
+function isBalanced(text: string): boolean {
+  let depth = 0;
+  for (const character of text) {
+    depth += "([{".includes(character) ? 1 : ")]}".includes(character) ? -1 : 0;
+    if (depth < 0) return false;
+  }
+  return depth === 0;
+}
+
 /** The longest stretch of each line that is the answer, from the last line to the first. */
 export function sightings(text: string, isAnswer: (part: string) => boolean): Sighting[] {
   const lines = text.split("\n");
@@ -28,7 +37,10 @@ export function sightings(text: string, isAnswer: (part: string) => boolean): Si
       let covered = 0;
       for (const { index: start } of tokens) {
         const ends = start < covered ? [] : tokens.map(({ index, 0: token }) => index + token.length);
-        const end = ends.findLast((place) => place > start && isAnswer(whole.slice(start, place)));
+        const end = ends.findLast(
+          (place) =>
+            place > start && isBalanced(whole.slice(start, place)) && isAnswer(whole.slice(start, place)),
+        );
         if (end === undefined) continue;
         found.push({ lines, line, before: whole.slice(0, start), after: whole.slice(end) });
         covered = end;

@@ -105,12 +105,18 @@ export async function findVoice<P>(
   const { dialects, expected, open } = given.setting;
   const hearing = new Hearing(await given.with({ answer: EVERYTHING }).connect(true));
   const sets = dialects.probes(expected, open);
-  const guesses = dialects.spellings.flatMap((spelling) =>
-    sets.map((probes) => ({
-      examiner: given.with({ ...spelling, ...probes.manners, ...given.manners }),
-      probes,
-    })),
-  );
+  const guessed = new Set<string>();
+  const guesses = dialects.spellings
+    .flatMap((spelling) =>
+      sets.map((probes) => ({
+        examiner: given.with({ ...spelling, ...probes.manners, ...given.manners }),
+        probes,
+      })),
+    )
+    .filter(({ examiner: { manners } }) => {
+      const name = Object.entries(manners).sort().join("\n");
+      return !guessed.has(name) && guessed.add(name);
+    });
   const keyOf = async ({ examiner, probes }: Voice<P>): Promise<Trial<P> | undefined> =>
     (await hearing.trials(examiner, probes.values.slice(0, 1)))[0];
   const unread: (Voice<P> & { readonly key: Trial<P> })[] = [];

@@ -57,7 +57,11 @@ export const spellings: readonly Manners[] = [
 function shared(one: string, other: string): Pick<Probes<Term>, "harder" | "functions" | "loop" | "syntax"> {
   return {
     // The last two are too long for a line of a pretty-printer.
-    harder: terms("(\\x. x) (\\y. y)", `\\y. ${"y ".repeat(60)}`, `\\y. y ${"(\\z. z y) ".repeat(12)}`),
+    harder: terms(
+      "(\\x. x) (\\y. y)",
+      `\\y. ${"y ".repeat(60)}`,
+      `\\y. y ${"(\\z. z) (\\z. z y) ".repeat(6)}`,
+    ),
     functions: {
       programs: terms(`(\\x. \\y. x) ${one}`, "\\z. z", "(\\f. f) (\\g. \\h. g h)"),
       code: readTerm("\\y. x"),
@@ -75,7 +79,8 @@ function shared(one: string, other: string): Pick<Probes<Term>, "harder" | "func
 export const probes = (open: boolean): Probes<Term>[] => [
   {
     manners: {},
-    values: terms("(\\x. 58) 47", "(\\x. x) 31", "96"),
+    // An error message may quote the first constant or the last, so the result is neither.
+    values: terms("(\\x. \\y. y) 12 ((\\z. 58) 47)", "(\\x. x) 31", "96"),
     ...shared("47", "58"),
     wrong: terms("47 58", "(\\x. x 31) 62", "(\\f. 96 f) (\\z. z)", ...(open ? ["(\\x. x) y"] : [])),
     choices: terms("(\\x. 31) (47 58)", `${OMEGA} (47 58)`, `47 58 ${OMEGA}`, `47 ${OMEGA}`),

@@ -5,13 +5,15 @@ import { app, readTerm, type Term } from "@coeval/syntax";
 
 const OMEGA = "(\\x. x x) (\\x. x x)";
 
-/** The smallest terms that tell the usual mistakes with environments from the truth. */
-const SCOPES = [
+/** The smallest terms that tell the usual mistakes, with environments and with unused arguments, from the truth. */
+const CLASSICS = [
   "(\\x. \\y. x) 0 1",
   "(\\x. \\x. x) 0 1",
   "(\\x. (\\y. x) ((\\x. x) 1)) 0",
   "(\\x. (\\f. (\\x. f 2) 1) (\\y. x)) 0",
   "(\\z. (\\f. (\\g. (\\h. g 3) (f 2)) (f 1)) (\\x. \\y. x)) 0",
+  "(\\x. 1) (0 0)",
+  `(\\x. 0) (${OMEGA})`,
 ];
 
 /** Without constants, results are often functions built by a long run. Pretty-printers cut off those deeper than this. */
@@ -55,8 +57,10 @@ export function outsideSamples(
     const small = turn < 0 ? first[index] : turn % 2 === 0 ? second[turn / 2] : undefined;
     if (small) return small;
     const themed = turn - Math.min(second.length, Math.ceil(turn / 2));
-    const scope = SCOPES[themed];
-    const term = scope ? readTerm(scope) : sample(open ? "open" : "closed", seed, themed - SCOPES.length);
+    const classic = CLASSICS[themed];
+    const term = classic
+      ? readTerm(classic)
+      : sample(open ? "open" : "closed", seed, themed - CLASSICS.length);
     if (!manners.pure) return term;
     // Even without the flag, a program may answer only `function`.
     const pure =
