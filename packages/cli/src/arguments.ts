@@ -34,6 +34,10 @@ export class Arguments {
     return this.given.filter((flag) => flag.name === name).map(({ value }) => value);
   }
 
+  without(name: string): Arguments {
+    return new Arguments(this.given.filter((flag) => flag.name !== name));
+  }
+
   has(name: string): boolean {
     return this.given.some((flag) => flag.name === name);
   }

@@ -5,18 +5,18 @@ import { UsageError } from "./errors.js";
 import { readSource } from "./input.js";
 
 /** What `--language` calls the built-in λ-calculus. */
-const BUILT_IN = ["lam", "λ"];
+const BUILT_IN = ["lam", "λ", "λ-calculus"];
 /** Files with these extensions hold λ-terms, whatever is bundled. */
 const LAMBDA_EXTENSIONS = ["lam", "lambda"];
 
 const extensionOf = (path: string): string | undefined =>
   /[^/\\]\.([^./\\]+)$/.exec(path)?.[1]?.toLowerCase();
 
-const loadBundled = async (): Promise<ReadonlyMap<string, Source>> =>
+export const loadBundled = async (): Promise<ReadonlyMap<string, Source>> =>
   (await import("@coeval/languages")).bundledLanguages;
 
 /** The definition that a name or a path stands for, or nothing for the built-in λ-calculus. */
-async function definitionNamed(name: string): Promise<Source | undefined> {
+export async function definitionNamed(name: string): Promise<Source | undefined> {
   if (BUILT_IN.includes(name)) return undefined;
   if (extensionOf(name) === "rules" || /[/\\]|^-$/.test(name)) return readSource(name);
   const bundled = await loadBundled();

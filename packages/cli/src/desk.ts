@@ -103,7 +103,7 @@ export interface Desk<P, S extends Subject<P>> {
   readonly hasDefinitions: boolean;
   /** With `prelude`, as if the command line had `--prelude`. */
   reader(prelude?: boolean): Reader<S>;
-  traceStyle(subject: S, maxLength: number, allParentheses?: boolean): TraceStyle<P>;
+  traceStyle(subject: S, maxLength: number, allParentheses?: boolean, semantics?: string): TraceStyle<P>;
   /** The answer of `coeval type`. `check` is the text of its `--check`. */
   typing(check?: string): Answer<S>;
   /** The denotational computation at one depth, for `--depth`. */

@@ -7,9 +7,13 @@ import { HISTORY_SIZE, loadHistory, remember } from "../history.js";
 import { say, stopIfUnread, terminal, write, writeError } from "../output.js";
 import { preemptible } from "../preempt.js";
 import { Inputs, type Listener, withNext } from "../repl/inputs.js";
-import { INPUT, Session } from "../repl/session.js";
+import { listLanguages, sessionAt, sessionIn } from "../repl/languages.js";
+import { INPUT } from "../repl/session.js";
 
 const MORE = ".. ";
+
+const complain = (error: unknown): void =>
+  writeError(`${error instanceof ReadError ? "" : "error: "}${messageOf(error)}\n`);
 
 /** Does some work that Ctrl-C may stop, and reports any error. An unfinished input is none, if `more` may come. */
 function attempt(work: () => void, more: boolean): ReturnType<Listener["enter"]> {
@@ -21,7 +25,7 @@ function attempt(work: () => void, more: boolean): ReturnType<Listener["enter"]>
   } catch (error) {
     if (more && error instanceof ReadError && error.incomplete && error.location.file === INPUT)
       return "unfinished";
-    writeError(`${error instanceof ReadError ? "" : "error: "}${messageOf(error)}\n`);
+    complain(error);
     return "failed";
   } finally {
     if (raw) process.stdin.setRawMode(true);
@@ -30,7 +34,16 @@ function attempt(work: () => void, more: boolean): ReturnType<Listener["enter"]>
 }
 
 export async function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Promise<Status> {
-  const session = new Session(desk, args, await desk.extraAnswers?.());
+  let session = await sessionAt(desk, args);
+  const changeLanguage = async (name: string): Promise<void> => {
+    session.wantedLanguage = undefined;
+    try {
+      if (name !== "") session = await sessionIn(name, args, desk.definition?.source.name);
+      say(await listLanguages(session));
+    } catch (error) {
+      complain(error);
+    }
+  };
   const interactive = process.stdin.isTTY && terminal(1) !== undefined;
   process.on("SIGINT", () => {});
   if (interactive)
@@ -70,8 +83,7 @@ export async function execute<P, S extends Subject<P>>(args: Arguments, desk: De
     stopIfUnread();
     if (interactive) remember(line);
     inputs.add(line, next);
-    if (session.wantedLanguage !== undefined) say(`[${desk.bench.language.name}]`);
-    session.wantedLanguage = undefined;
+    if (session.wantedLanguage !== undefined) await changeLanguage(session.wantedLanguage);
     if (session.ended) return Status.answered;
     prompt();
   }

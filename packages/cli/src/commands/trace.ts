@@ -106,7 +106,7 @@ export const answer =
     const { stopped } = json
       ? asJson(desk.bench.language, terms, take ?? TAKE.json, maxLength)
       : asText(
-          desk.traceStyle(subject, maxLength, allParentheses),
+          desk.traceStyle(subject, maxLength, allParentheses, semantics),
           terms,
           take ?? (terminal(1) ? TAKE.terminal : Infinity),
           unfold,

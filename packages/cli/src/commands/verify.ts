@@ -36,18 +36,19 @@ function reject(
 /** Anyone can write rules and give them a name, so a statement says whose rules it rests on. */
 async function originOf<P>(
   bench: Bench<P>,
+  system: string | undefined,
   isCarried: boolean,
 ): Promise<{ fields: object; lines: string[] }> {
   const { name, rules } = bench.language;
   if (rules === undefined) return { fields: {}, lines: [] };
   const bundled = (await import("../defined/carried.js")).isBundled(bench);
   const whose = isCarried
-    ? "by the rules that the proof carries, which are not a bundled language's; compare them with yours by --language"
-    : "by the rules that --language gives";
+    ? "whose rules come from the proof itself and are not bundled ones; --language FILE.rules checks that they are yours"
+    : "with the rules that --language gives";
   const line = bundled
     ? `in the bundled language ${name}`
     : `in a language named ${printable(name)}, ${whose}`;
-  return { fields: { language: name, bundled }, lines: [indent(line)] };
+  return { fields: { language: name, bundled }, lines: [indent(`by ${system}, ${line}`)] };
 }
 
 async function report<P>(
@@ -67,7 +68,7 @@ async function report<P>(
     ...termField(language, "term", statement.program, maxLength),
   };
   const value = statement.claim === "value" && termField(language, "value", statement.value, maxLength);
-  const { fields, lines } = await originOf(bench, isCarried);
+  const { fields, lines } = await originOf(bench, system, isCarried);
   if (json) sayJson({ valid: true, file, system, statement: words, ...verdict, ...value, ...fields });
   else say(`${paint("green", "valid")}: ${words}`, ...lines);
   return Status.answered;

@@ -2,13 +2,13 @@ import { ReadError } from "@coeval/core";
 import { bundledLanguages } from "@coeval/languages";
 import type { Phrase } from "@coeval/rules";
 import type { Bench } from "@coeval/workbench";
-import { Arguments } from "../arguments.js";
+import type { Arguments } from "../arguments.js";
 import { definedDesk } from "./desk.js";
 
 /** The bench for the rules that a saved proof carries, or why they define no language. */
 export async function benchFor(rules: string, args: Arguments): Promise<Bench<Phrase> | string> {
   // Without --language, the command line's plugins are for λ-terms.
-  const limits = new Arguments(args.given.filter(({ name }) => name !== "plugin"));
+  const limits = args.without("plugin");
   try {
     return (await definedDesk({ name: "its rules", text: rules }, limits, {})).bench;
   } catch (error) {

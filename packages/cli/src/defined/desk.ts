@@ -1,11 +1,11 @@
 import type { Source } from "@coeval/core";
 import { loadLanguage } from "@coeval/preset";
 import type { Phrase } from "@coeval/rules";
-import { counted } from "@coeval/workbench";
 import type { Arguments } from "../arguments.js";
 import { type Needs, openBench } from "../bench.js";
 import type { Desk, Subject } from "../desk.js";
 import { programReader } from "./subject.js";
+import { eventStyle } from "./trace.js";
 import { TYPE, typing } from "./type.js";
 
 /** The desk of the language that a `.rules` file defines. Throws `ReadError` if the file has errors. */
@@ -24,12 +24,7 @@ export async function definedDesk(
     hasDefinitions: false,
     typeSystem: TYPE,
     reader: () => programReader(language),
-    traceStyle: (_, maxLength) => ({
-      noun: "event",
-      item: (event) => language.print(event, { maxLength }).text,
-      ending: (count) =>
-        count === 0 ? "it emits no event" : `it emits ${counted(count, "event")}, and no more`,
-    }),
+    traceStyle: ({ term }, maxLength, _, semantics) => eventStyle(bench, term, maxLength, semantics),
     typing: () => typing(bench),
   };
 }

@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { printable } from "@coeval/core";
+import { type Language, printable } from "@coeval/core";
 import { encodings } from "@coeval/driver/internal";
 import type { Arguments } from "../arguments.js";
 import * as compare from "../commands/compare.js";
@@ -36,6 +36,17 @@ const HELP: readonly (readonly [string, string])[] = [
   [":language [NAME]", "list the languages, or change to one, or to a .rules file"],
   [":help", "this list"],
   [":quit", "leave; so does Ctrl-D"],
+];
+
+/** In a language from rules, each input is a whole program, and a trace is its events. */
+const HELP_FOR_PROGRAMS: typeof HELP = [
+  ["PROGRAM", "run it"],
+  [":type PROGRAM", "its type, if the language has types"],
+  [":trace PROGRAM", "the events that it emits"],
+  [":prove PROGRAM", "the proof of its verdict"],
+  [":compare PROGRAM", "every semantics side by side"],
+  [":load FILE", "run the program in a file"],
+  ...HELP.filter(([usage]) => /^:(semantics|reload|language|help|quit)/.test(usage)),
 ];
 
 const COMMANDS = HELP.flatMap(([usage]) => /^:\w+/.exec(usage) ?? []);
@@ -84,6 +95,10 @@ export class Session<P, S extends Subject<P>> {
     this.#args = args;
     this.#extras = extras;
     this.#workspace = new Workspace((prelude) => desk.reader(prelude));
+  }
+
+  get language(): Pick<Language<P>, "name" | "rules"> {
+    return this.#desk.bench.language;
   }
 
   get prompt(): string {
@@ -164,7 +179,7 @@ export class Session<P, S extends Subject<P>> {
         break;
       case ":help":
         say(
-          table([], HELP),
+          table([], this.#desk.hasDefinitions ? HELP : HELP_FOR_PROGRAMS),
           "",
           "Unfinished input goes on to the next line, and an empty line gives it up.",
           "An indented line continues the input above it, as in a file.",

@@ -10,7 +10,7 @@ import {
 import { type Engine, type Solution, together } from "../engine/engine.js";
 import { explainFailure } from "../engine/explain.js";
 import type { Recurrence } from "../engine/run.js";
-import type { Entry } from "../model/definition.js";
+import { type Entry, emits } from "../model/definition.js";
 import type { Term } from "../terms/term.js";
 import { goalTerm } from "../text/rule-text.js";
 import type { Syntax } from "../text/syntax.js";
@@ -89,7 +89,7 @@ export class Runner {
     return {
       verdict: "diverges",
       evidence: { kind: "recurrence", call: { term: goalTerm(goal) }, first, again, ...(at && { at }) },
-      behaviour: reacts ? "reacts" : "silent",
+      ...(emits(this.#engine.definition) && { behaviour: reacts ? "reacts" : "silent" }),
       ...output(!reacts),
     };
   }
