@@ -1,15 +1,18 @@
-import { type Node, nameOf } from "./figure.js";
+import type { Node } from "./figure.js";
 import { walk } from "./split.js";
 
-/** The name that a line of a legend explains, as in `f = …` and `f is …`. */
-const subjectOf = (line: string): string | undefined => /^(\S+) (?:=|is) /.exec(line)?.[1];
+/** What a line of a legend explains: the name in `f = …` and `f is …`, or the rule in `A let step …`. */
+function subjectOf(line: string): string | undefined {
+  const [, name, rule] = /^(?:(\S+) (?:=|is)|A (\S+) step) /.exec(line) ?? [];
+  return name ?? (rule && `-${rule}`);
+}
 
-const wordsOf = (text: string): string[] => text.split(/[\s().,…λ]+/);
+const wordsOf = (text: string): string[] => text.split(/[\s\p{Cc}()[\].,…λ⇒∞]+/u);
 
 const textsOf = (part: Node): string[] =>
   walk(part).flatMap((each) => [
     ...("conclusion" in each ? each.conclusion : []),
-    ...(each.kind === "node" ? [...each.note, nameOf(each)] : []),
+    ...(each.kind === "node" ? [...each.note, each.handle?.step.rule ?? each.rule] : []),
   ]);
 
 /** A legend covers every step that was looked at. This keeps the lines that the steps which are drawn need. */

@@ -2,7 +2,8 @@
 export function widthOf(text: string): number {
   let width = 0;
   for (const character of text) {
-    if (character < "\u0300") width++;
+    // Arrows and other symbols are the most common characters beyond Latin.
+    if (character < "\u0300" || (character >= "\u2100" && character < "\u2c00")) width++;
     else if (!/\p{M}/u.test(character))
       width += /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u.test(character) ? 2 : 1;
   }

@@ -1,5 +1,5 @@
 import type { DrawnStep } from "@coeval/core";
-import { type Node, type Premise, SPACING, type Tree } from "./figure.js";
+import { type Node, type Premise, premisesOf, SPACING, type Tree } from "./figure.js";
 import { widest, widthOf, wrap } from "./measure.js";
 import { wrapJudgment } from "./shorten.js";
 
@@ -24,12 +24,17 @@ const LONGEST_CHAIN = 3000;
 /** A folded judgment of this many columns is written in any style. */
 const ALWAYS_WRITTEN = 7;
 
-/** The least length of a node's line. A conclusion takes no more room by filling it. */
-const spanOf = ({ premises }: Node): number =>
-  premises.reduce(
-    (sum, each) => sum + SPACING + ("conclusion" in each ? widest(each.conclusion) : 0),
-    -SPACING,
-  );
+const spans = new WeakMap<Premise, number>();
+
+/** The least width of what stands above a premise. Its conclusion takes no more room by filling that. */
+function spanOf(premise: Premise): number {
+  const own = (each: Premise): number => ("conclusion" in each ? widest(each.conclusion) : 0);
+  const span =
+    spans.get(premise) ??
+    premisesOf(premise).reduce((sum, each) => sum + SPACING + Math.max(spanOf(each), own(each)), -SPACING);
+  spans.set(premise, span);
+  return span;
+}
 
 /** The id of the chain's n-th step. Any other step has the id of the one below it, and its own number. */
 export const linkId = (n: number): string => (n === 0 ? "root" : `link${n}`);

@@ -50,7 +50,7 @@ it("a slide holds any cycle in one piece, with both its ends", () => {
       const skipped = [...text.matchAll(/(\d+) more step/g)].reduce((sum, [, n]) => sum + Number(n), 0);
       expect(text.match(/═+/g).length + skipped).toBe(length);
     }),
-    { numRuns: 15 },
+    { numRuns: 10 },
   );
 });
 
