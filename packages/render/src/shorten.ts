@@ -41,11 +41,30 @@ function sidesOf(text: string): string[] {
   return cut > 0 ? [text.slice(0, cut), text.slice(cut + 1)] : [text];
 }
 
+/** Breaks each line at the space in its latter half that is inside the fewest brackets, and best after a comma. */
+function wrapTerm(text: string, width: number): string[] {
+  const lines: string[] = [];
+  let rest = text;
+  while (widthOf(rest) > width) {
+    const [longest = ""] = wrap(rest.slice(0, 2 * width), width);
+    let [depth, cut, least] = [0, longest.length, Number.POSITIVE_INFINITY];
+    for (let at = 0; at <= longest.length; at++) {
+      const character = rest.charAt(at);
+      depth += "([{".includes(character) ? 1 : ")]}".includes(character) ? -1 : 0;
+      const cost = depth - (",;".includes(rest.charAt(at - 1)) ? 0.5 : 0);
+      if (character === " " && at >= width / 2 && cost <= least) [cut, least] = [at, cost];
+    }
+    lines.push(rest.slice(0, cut));
+    rest = rest.slice(Math.max(1, cut)).trimStart();
+  }
+  return rest === "" ? lines : [...lines, rest];
+}
+
 /** A judgment on lines of `width`, with at most `lines` for each of its sides. */
 export function wrapJudgment(text: string, width: number, lines = Number.POSITIVE_INFINITY): string[] {
   if (widthOf(text) <= width) return [text];
   const [left = [], right = []] = sidesOf(text).map((side) =>
-    wrap(shorten(side, lines > 1 ? lines * (width - 2) : width), width),
+    wrapTerm(shorten(side, lines > 1 ? lines * (width - 2) : width), width),
   );
   const joined = `${left.at(-1)} ${right[0]}`;
   // A symbol or two, as in `a ⇒∞` or `∅ ⊢ a`, are too little for a line.

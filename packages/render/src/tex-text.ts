@@ -36,6 +36,8 @@ const MATH: ReadonlyMap<string, string> = new Map([
     " * ": "\\ {*}\\ ",
     " - ": "\\ {-}\\ ",
     " -> ": "\\ {\\rightarrow}\\ ",
+    "⇓∞": "\\Downarrow^\\infty",
+    "✗": "\\times",
     "−": "-",
     "⟦": "[\\![",
     "⟧": "]\\!]",
@@ -116,7 +118,7 @@ function symbol(piece: string): string {
 
 /** For running text. A character that those fonts lack is set as its code point. */
 export const texText = (text: string): string =>
-  text.replace(/⇒∞|⇒co| (?:[*-]|->) |-(?=-)|[^A-Za-z0-9 .,:;()?!=+/@-]/gu, symbol);
+  text.replace(/[⇒⇓]∞|⇒co| (?:[*-]|->) |-(?=-)|[^A-Za-z0-9 .,:;()?!=+/@-]/gu, symbol);
 
 /** For a judgment: the same, with names in italics. */
 export const texFormula = (text: string): string =>
