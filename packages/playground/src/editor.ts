@@ -102,14 +102,14 @@ export class Editor {
     this.#view.focus();
   }
 
-  underline(problem: Remark | undefined, warnings: readonly Remark[] = []): void {
+  underline(problems: readonly Remark[], warnings: readonly Remark[] = []): void {
     const { state } = this.#view;
     const diagnostic = ({ offset, message }: Remark, severity: Diagnostic["severity"]): Diagnostic => {
       const from = Math.max(0, Math.min(offset, state.doc.length - 1));
       const word = /^[\p{L}\p{N}_']*/u.exec(state.sliceDoc(from, from + LONGEST_UNDERLINE))?.[0];
       return { from, to: this.#within(from + (word?.length || 1)), severity, message };
     };
-    const errors = problem ? [diagnostic(problem, "error")] : [];
+    const errors = problems.map((each) => diagnostic(each, "error"));
     this.#view.dispatch(
       setDiagnostics(state, [...errors, ...warnings.map((each) => diagnostic(each, "warning"))]),
     );

@@ -1,3 +1,4 @@
+import { COUNTDOWN, UNSOUND } from "./gallery-rules.js";
 import { BLANK, type Saved } from "./saved.js";
 import { languageOf } from "./state.js";
 
@@ -83,6 +84,54 @@ even two
       program:
         "zero = λf x. x\nsucc = λn f x. f (n f x)\n\nlet rec count n = count (succ n) in\ncount zero\n",
     },
+  },
+  {
+    title: "While: a loop that ends",
+    note: "Euclid's algorithm. The language is the rules beside it, and nothing more.",
+    saved: {
+      language: "while",
+      program:
+        "int a, b;\na = 18;\nb = 12;\nwhile (a != b) {\n  if (a > b) { a = a - b; } else { b = b - a; }\n}\nprint(a);\n",
+    },
+  },
+  {
+    title: "While: a loop's invariant",
+    note: "No state repeats, so the proof needs an invariant: a fact that holds each time the loop comes round.",
+    saved: { language: "while", program: "int x;\nx = 1;\nwhile (x > 0) {\n  print(x);\n  x = x + 2;\n}\n" },
+  },
+  {
+    title: "While: going wrong",
+    note: "No rule divides by zero. The dashed line is over the premise that fails.",
+    saved: { language: "while", program: "int x;\nprint(10 / x);\n" },
+  },
+  {
+    title: "Simple types",
+    note: "A small-step semantics and a type system. Its laws are progress and preservation.",
+    saved: { language: "stlc", program: "(λx:int. plus x x) 21\n" },
+  },
+  {
+    title: "ML: Landin's knot",
+    note: "A loop with no let rec: the function calls whatever the reference holds, which is itself.",
+    saved: {
+      language: "ml",
+      program:
+        "let self = ref (fun (n : int) -> n) in\nself := (fun (n : int) -> print n; !self n);\n!self 7\n",
+    },
+  },
+  {
+    title: "ω, from rules",
+    note: "The paper's rules for evaluation, as a file. Those for divergence are derived: see the Rules tab.",
+    saved: { language: "lambda", program: "(λx. x x) (λx. x x)\n" },
+  },
+  {
+    title: "A language to change",
+    note: "Four rules. Add one for e * e, or make the count go up.",
+    saved: { rules: COUNTDOWN, program: "count (1 + 2) + 40\n" },
+  },
+  {
+    title: "A type system with a bug",
+    note: "Some program has a type and yet goes wrong. Look for it, or press “Check the laws”. Then mend the rule.",
+    saved: { rules: UNSOUND, program: "(if zero 0 then 1 else 2) + 3\n" },
   },
 ];
 

@@ -1,12 +1,21 @@
-import type { RuleGroup, Scheme } from "./protocol.js";
+import type { Formula, Rulebook, RuleGroup, Scheme } from "./protocol.js";
+
+/** In the paper's rules, a metavariable is one letter, perhaps with a subscript and a prime. */
+const formula = (text: string): Formula =>
+  [...text.matchAll(/(int|co)|([a-zEτ])([\dn]?)(′?)|./gu)].map(
+    ([whole, keyword, letter, subscript = "", prime = ""]) =>
+      letter
+        ? { kind: "metavariable", text: letter, subscript, primes: prime.length }
+        : { kind: keyword ? "keyword" : "symbol", text: whole },
+  );
 
 /** Each rule is its name, its premises and its conclusion. */
 const schemes = (line: Scheme["line"], ...rules: readonly (readonly string[])[]): Scheme[] =>
   rules.map(([name = "", ...judgments]) => ({
     name,
     line,
-    premises: judgments.slice(0, -1),
-    conclusion: judgments.at(-1) ?? "",
+    premises: judgments.slice(0, -1).map(formula),
+    conclusion: formula(judgments.at(-1) ?? ""),
   }));
 
 const evaluation = (to: string, line: Scheme["line"]): Scheme[] =>
@@ -78,3 +87,8 @@ export const PAPER_GROUPS: readonly RuleGroup[] = [
     schemes: TYPING,
   },
 ].map((group) => ({ ...group, derived: false }));
+
+export const PAPER_RULEBOOK: Rulebook = {
+  grammar: ["a, b ::= x | c | λx. a | a b", "v ::= c | λx. a"].map(formula),
+  groups: PAPER_GROUPS,
+};

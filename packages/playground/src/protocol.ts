@@ -1,5 +1,6 @@
 import type { DrawnStep, Verdict } from "@coeval/core";
 import type { Folding, Rectangle, Shape } from "@coeval/render/internal";
+import type { Piece } from "@coeval/rulebook";
 
 /** How the λ-calculus is read. */
 export interface Spelling {
@@ -35,7 +36,7 @@ export interface Vocabulary {
 export interface Reading {
   /** The start of each of the program's terms. */
   readonly terms: readonly string[];
-  readonly problem?: Remark & { readonly in: "rules" | "program" };
+  readonly problems?: { readonly in: "rules" | "program"; readonly all: readonly Remark[] };
   readonly warnings: readonly Remark[];
   /** If there is no term, what the program has instead. */
   readonly lack?: string;
@@ -69,25 +70,28 @@ export interface Table {
   readonly agreement?: { readonly agree: boolean; readonly lines: readonly string[] };
 }
 
+export type Formula = readonly Piece[];
+
 /** A rule as a paper sets it. */
 export interface Scheme {
   readonly name: string;
-  readonly premises: readonly string[];
-  readonly conclusion: string;
+  readonly premises: readonly Formula[];
+  readonly conclusion: Formula;
   readonly line: DrawnStep["line"];
 }
 
 export interface RuleGroup {
   readonly title: string;
+  /** The judgment that the rules are for. */
+  readonly form?: Formula;
   readonly note?: string;
   readonly derived: boolean;
   readonly schemes: readonly Scheme[];
 }
 
 export interface Rulebook {
-  readonly grammar: readonly string[];
+  readonly grammar: readonly Formula[];
   readonly groups: readonly RuleGroup[];
-  readonly keywords: readonly string[];
 }
 
 /** Which proof to show. Without a system, that of the verdict. */

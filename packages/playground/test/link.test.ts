@@ -41,3 +41,18 @@ it("a link that cannot be read says why", () => {
   expect(decode("#v=2")).toMatch(/holds no program/);
   expect(decode("#section")).toMatch(/holds no program/);
 });
+
+it("links of version 2 hold a user's rules, a bundled language, and every option", () => {
+  const [own, bundled, options] = fixture("v2/links.txt").split("\n").map(decode);
+  expect(own).toMatchObject({
+    rules: expect.stringMatching(/^language doubling\n.*⇓/s),
+    tab: "rules",
+    derived: true,
+  });
+  expect(bundled).toEqual({ ...BLANK, language: "while", program: "int x; x = 6 * 7;" });
+  expect(options).toEqual({
+    ...BLANK,
+    ...{ program: "0\n(λnfx. nf(nfx)) 3", term: 2, tab: "machine", proof: "closures", numerals: "church" },
+    ...{ prelude: true, letters: true, unfold: true, parentheses: true, nop: true },
+  });
+});

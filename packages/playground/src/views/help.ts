@@ -118,7 +118,7 @@ export function helpDialog(): HTMLDialogElement {
     Object.assign(topic("Writing λ-terms", entries(SYNTAX)), { open: true }),
     topic("Reading the results: the double line, ⋮ and ?a", entries(SIGNS)),
     topic("The prelude's names", ...preludeView()),
-    topic("The paper's rules", ...PAPER_GROUPS.map((group) => groupView(group, new Set(["co", "int"])))),
+    topic("The paper's rules", ...PAPER_GROUPS.map(groupView)),
     topic(
       "Writing a language of your own",
       h(

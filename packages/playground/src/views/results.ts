@@ -7,7 +7,7 @@ import { ComparisonView } from "./comparison.js";
 import type { RulesSource } from "./rules-source.js";
 import type { SourceView } from "./source.js";
 import type { Tabs } from "./tabs.js";
-import { emptyView, problemView, remarkView, verdictView } from "./verdict.js";
+import { emptyView, problemsView, remarkView, verdictView } from "./verdict.js";
 
 const TYPING_PAUSE_MS = 250;
 
@@ -70,15 +70,15 @@ export class Results {
     const { source, rules, tabs } = this.#page;
     const asked = this.#state.subject;
     const reading = await this.#client.about(asked)("read");
-    const { terms, problem } = reading;
+    const { terms, problems } = reading;
     const subject: Subject = { ...asked, term: Math.max(0, Math.min(asked.term, terms.length - 1)) };
     this.#showReading(reading, subject.term);
     if (terms.length === 0) {
-      const { editor } = problem?.in === "rules" ? rules : source;
+      const { editor } = problems?.in === "rules" ? rules : source;
       this.#verdict.show(
-        ...(problem ? problemView(problem, () => editor.goTo(problem)) : emptyView(reading.lack)),
+        ...(problems ? problemsView(problems, (remark) => editor.goTo(remark)) : emptyView(reading.lack)),
       );
-      tabs.show(problem?.in === "rules" ? { is: "unreadable" } : { is: "no program", subject });
+      tabs.show(problems?.in === "rules" ? { is: "unreadable" } : { is: "no program", subject });
       return;
     }
     this.#verdict.wait(working("Running the program"));
@@ -99,10 +99,10 @@ export class Results {
     );
   }
 
-  #showReading({ terms, problem, warnings, vocabulary }: Reading, chosen: number): void {
+  #showReading({ terms, problems, warnings, vocabulary }: Reading, chosen: number): void {
     const { source, rules } = this.#page;
-    rules.editor.underline(problem?.in === "rules" ? problem : undefined);
-    source.editor.underline(problem?.in === "program" ? problem : undefined, warnings);
+    rules.editor.underline(problems?.in === "rules" ? problems.all : []);
+    source.editor.underline(problems?.in === "program" ? problems.all : [], warnings);
     source.warnings.replaceChildren(
       ...warnings.map((each) => remarkView(each, () => source.editor.goTo(each), "Warning. ")),
     );

@@ -53,7 +53,7 @@ export class SourceView {
         "div",
         { class: "bar" },
         h("label", {}, "Language ", this.#languages),
-        h("label", {}, "Example ", this.#examples),
+        h("label", { class: "stretch" }, "Example ", this.#examples),
       ),
       this.#note,
       this.editor.element,

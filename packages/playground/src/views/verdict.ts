@@ -20,9 +20,12 @@ export function remarkView(remark: Remark, goTo: () => void, lead = ""): HTMLEle
   return h("p", { class: "lines" }, lead, place, ": ", ...withCode(remark.message + end));
 }
 
-export const problemView = (problem: NonNullable<Reading["problem"]>, goTo: () => void): Node[] => [
-  h("h2", { class: "error" }, `The ${problem.in} cannot be read.`),
-  remarkView(problem, goTo),
+export const problemsView = (
+  problems: NonNullable<Reading["problems"]>,
+  goTo: (remark: Remark) => void,
+): Node[] => [
+  h("h2", { class: "error" }, `The ${problems.in} cannot be read.`),
+  ...problems.all.map((problem) => remarkView(problem, () => goTo(problem))),
 ];
 
 export const emptyView = (lack = "the text is empty"): Node[] => [

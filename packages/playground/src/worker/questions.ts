@@ -1,4 +1,5 @@
 import { ReadError } from "@coeval/core";
+import { DefinitionError } from "@coeval/rules";
 import type { Progress, Questions, Reading, Subject } from "../protocol.js";
 import { lawsOf } from "./laws.js";
 import { proofQuestions } from "./proofs.js";
@@ -27,11 +28,14 @@ export function questionsOn<P>(
         return { terms: titles, warnings, lack, vocabulary };
       } catch (error) {
         if (!(error instanceof ReadError)) throw error;
-        const problem = {
-          ...remarkAt(error.location, error.problem),
-          in: vocabulary ? "program" : "rules",
-        } as const;
-        return { terms: [], warnings: [], vocabulary, problem };
+        const errors = error instanceof DefinitionError ? error.errors : [error];
+        const all = errors.map(({ location, problem }) => remarkAt(location, problem));
+        return {
+          terms: [],
+          warnings: [],
+          vocabulary,
+          problems: { in: vocabulary ? "program" : "rules", all },
+        };
       }
     },
     verdict: () => verdictOn(session().bench, chosen()),

@@ -20,10 +20,10 @@ const stepsOf = (outcome: Outcome<unknown>): number | undefined =>
   "steps" in outcome ? outcome.steps : undefined;
 
 /** What to say in the editor, under the line that an outcome is about. */
-function remarkOn({ verdict }: Outcome<unknown>, { headline, details }: Telling): string {
-  return verdict === "wrong"
-    ? `It goes wrong here: ${headline}`
-    : [headline, ...details.slice(0, 2)].join("\n");
+function remarkOn(outcome: Outcome<unknown>, { headline, details }: Telling): string {
+  if (outcome.verdict === "wrong") return `It goes wrong here: ${details.slice(0, 2).join("\n") || headline}`;
+  if (outcome.verdict !== "diverges" || outcome.evidence.kind === "argument") return headline;
+  return "The run comes back here in the same state, so it never ends.";
 }
 
 export function verdictOn<P>(bench: Bench<P>, chosen: Chosen<P>): FullAnswer {
@@ -71,7 +71,8 @@ export function comparisonOf<P>(bench: Bench<P>, chosen: Chosen<P>, report: (tab
   };
   const finding = ({ name, finding }: Comparison<P>["analyses"][number]): Table["findings"][number] => {
     if ("message" in finding) return [name, finding.message];
-    return [name, step === "reduction" ? finding.summary.replaceAll("\\", "λ") : finding.summary];
+    const text = [finding.summary, ...(finding.details ?? []).slice(0, MOST.lines)].join("\n");
+    return [name, step === "reduction" ? text.replaceAll("\\", "λ") : text];
   };
   const [results, findings]: [Answer[], Table["findings"][number][]] = [[], []];
   const comparison = compare(bench, chosen.term, {

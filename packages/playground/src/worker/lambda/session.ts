@@ -5,7 +5,7 @@ import { Names, presentation, tellOutcome } from "@coeval/notation";
 import { loadAllPlugins } from "@coeval/preset";
 import type { Scope, Term } from "@coeval/syntax";
 import { createBench } from "@coeval/workbench";
-import { PAPER_GROUPS, PAPER_RULES } from "../../paper-rules.js";
+import { PAPER_RULEBOOK, PAPER_RULES } from "../../paper-rules.js";
 import type { Spelling } from "../../protocol.js";
 import { BUDGET, type Chosen, type Program, remarkAt, type Session, type Telling } from "../session.js";
 import { onThePage, programIn } from "./spelling.js";
@@ -81,10 +81,6 @@ export const lambdaSession = async (): Promise<LambdaSession> => ({
     ],
   },
   read,
-  rulebook: () => ({
-    grammar: ["a, b ::= x | c | λx. a | a b", "v ::= c | λx. a"],
-    groups: PAPER_GROUPS,
-    keywords: ["int", "co"],
-  }),
+  rulebook: () => PAPER_RULEBOOK,
   schemeOf: (system, rule) => PAPER_RULES.get(system)?.find(({ name }) => name === rule),
 });
