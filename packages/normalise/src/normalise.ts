@@ -14,9 +14,9 @@ type Goal = readonly [subject: Thunk | Head, level: number];
 /**
  * The β-normal form that normal order reaches: the leftmost outermost redex first, under binders too.
  * Free variables and constants stay as they are. The copies of an argument are reduced together, for the
- * fuel of one.
+ * fuel of one. A form that nests more than `mostBinders` abstractions is given up, for the reason `depth`.
  */
-export function normalise(term: Term, meter: Meter): Normalised {
+export function normalise(term: Term, meter: Meter, mostBinders = Infinity): Normalised {
   const reducer = new HeadReducer(meter);
 
   function* argument(subject: Thunk, level: number): Recursion<Goal, Term> {
@@ -35,6 +35,7 @@ export function normalise(term: Term, meter: Meter): Normalised {
 
   function goal([subject, level]: Goal): Term | Recursion<Goal, Term> {
     meter.work();
+    if (level > mostBinders) throw new LimitReached("depth");
     switch (subject._tag) {
       case "Var":
       case "Const":

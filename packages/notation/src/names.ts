@@ -171,13 +171,16 @@ export class Names {
     return text;
   }
 
-  /** The entry's word, with a prime for a knot, and a number if another term has that name. */
+  /** The entry's word, with a prime for each unfolding that leads to it, and a number if another term has that name. */
   #nameOf(entry: Entry): string {
     const known = this.#names.get(entry);
     if (known !== undefined) return known;
     const { reserved } = this.#lexicon;
     const unfolded = entry.kind === "knot" ? this.#lexicon.partOf(entry.functional, "unfolded") : undefined;
-    const stem = unfolded ? `${this.#nameOf(unfolded)}'` : entry.word;
+    const holder = reserved.get(entry.word);
+    const isDefined =
+      entry.kind === "unfolded" && holder !== undefined && this.#unfoldsTo(holder, entry.functional);
+    const stem = unfolded ? `${this.#nameOf(unfolded)}'` : isDefined ? `${entry.word}'` : entry.word;
     const isFree = (name: string): boolean =>
       !this.#owners.has(name) && (!reserved.has(name) || reserved.get(name) === entry);
     let name = stem;

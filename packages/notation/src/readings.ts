@@ -17,8 +17,12 @@ export interface Reading {
 }
 
 /** Nobody asked for the readings, so they must not hold up the answer. */
-const LIMITS = { normalising: { fuel: 200_000, timeout: 1 }, probing: { fuel: 5000, timeout: 1 } };
-const MOST = { nesting: 3, items: 30, item: 30, height: 2_000_000 };
+const LIMITS = {
+  first: { fuel: 3000, timeout: 1 },
+  longer: { fuel: 200_000, timeout: 1 },
+  probing: { fuel: 5000, timeout: 1 },
+};
+const MOST = { nesting: 3, items: 30, item: 30, height: 2_000_000, valueHeight: 100_000, binders: 16 };
 
 const isIndex = (term: Term, index: number): boolean => term._tag === "Var" && term.index === index;
 
@@ -144,8 +148,10 @@ const SINK: Fun = fun("a", fun("b", fun("c", bound(1))));
  * used has none, even if normal order skips the loop.
  */
 export function readingsOf(value: Term): Reading[] {
-  if (value._tag !== "Fun") return [];
-  const result = normalise(value, new Meter(LIMITS.normalising));
+  if (value._tag !== "Fun" || value.height > MOST.valueHeight) return [];
+  const first = normalise(value, new Meter(LIMITS.first));
+  // A Church numeral may take many steps. A recursive function takes all there are, and nests ever more binders.
+  const result = first.verdict === "value" ? first : normalise(value, new Meter(LIMITS.longer), MOST.binders);
   const readings = result.verdict === "value" ? readingsOfNormalForm(result.value) : [];
   if (readings.length === 0 || result.verdict !== "value" || result.steps === 0) return readings;
   const { verdict } = run(apply(value, SINK, SINK), new Meter(LIMITS.probing));

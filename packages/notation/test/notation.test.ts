@@ -97,6 +97,8 @@ it.each([
 
 it.each([
   ["plus two three", "5 as a Church numeral"],
+  ["pow (mul two five) four", "10000 as a Church numeral"],
+  ["let rec f x = x f in f", ""],
   ["iszero zero", "true as a truth value, 0 as a Scott numeral, or [] as a Scott list"],
   ["iszero one", "false as a truth value, 0 as a Church numeral, or [] as a Church list"],
   ["pred one", "0 as a Church numeral, false as a truth value, or [] as a Church list"],
@@ -125,6 +127,10 @@ describe("a trace", () => {
       "6 [loop' 0]",
       "9 [loop 0]",
     ]);
+  });
+
+  it("tells a recursive definition from its value, and from what that calls", () => {
+    expect(lines("let rec f x = f x\nf 0", 4, 80)).toEqual(["1 [f] 0", "4 [f' 0]", "5 [f'' 0]", "8 [f' 0]"]);
   });
 
   it.each([40, 100])("of a large program shows each redex within %i characters", (width) => {

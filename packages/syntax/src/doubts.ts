@@ -70,7 +70,8 @@ function* repeatedDefinitions({ entries, source, outer, redefines }: Text): Gene
     const isRepeated = (here ?? elsewhere) !== undefined && !(DEFINERS.test(text) && head.params.length > 0);
     const hiding = head.params.find(
       (param, n) =>
-        (earlier.has(param) || (isRepeated ? outer.definitions : outer.origins).has(param)) &&
+        (earlier.has(param) ||
+          (isRepeated || outer.definitions.has(text) ? outer.definitions : outer.origins).has(param)) &&
         (isRepeated || (CONSTRUCTORS.test(param) && !head.recursive && !usesParameter(term, n))),
     );
     const hides = `its parameter \`${hiding}\` hides a definition: a parameter takes any argument, and is not a pattern`;
@@ -129,7 +130,7 @@ function* strayIndentation({ entries, source, dialect }: Text): Generator<Doubt>
       const afterEmptyLine = /\n\s*\n\s*$/.test(source.text.slice(Math.max(0, offset - 100), offset));
       const startsUse = text === head?.name.text && free.get(text) === offset;
       return (
-        indent <= first.indent || (head && (startsUse || afterEmptyLine || indent === dialect.margin + 1))
+        indent <= first.indent || afterEmptyLine || (head && (startsUse || indent === dialect.margin + 1))
       );
     });
     if (stray)

@@ -103,7 +103,7 @@ function onName(free: Var, program: Term, scope: Scope): string | undefined {
   const joined = [...binders].find(
     (binder) => /^\p{L}{2,4}$/u.test(binder) && letters.every((letter) => binder.includes(letter)),
   );
-  if (joined)
+  if (joined && !scope.options.singleLetters)
     return `\`\\${joined}.\` binds one name; did you mean \`\\${[...joined].join(" ")}.\`, or --single-letters?`;
   const near = nearest(name, known);
   return near && `did you mean \`${near}\`?`;

@@ -5,6 +5,8 @@ import type { Token } from "./tokens.js";
 
 export const COMMENTS = "`;` only separates items, and comments start with --";
 
+const NO_LAMBDA = "; a function starts with \\ or λ, as in `\\x. x`";
+
 /** `line 2 is indented, so it continues line 1` */
 export function continues(source: Source, continuation: Token, first: Token): string {
   const [line, above] = [continuation, first].map(({ offset }) => locate(source, offset).line);
@@ -46,7 +48,9 @@ export function itemEndError(
       case ":":
         return "; terms have no labels or types here (for types, see --language stlc)";
       case ".":
-        return "; a function starts with \\ or λ, as in `\\x. x`";
+        return /^\.[ \t]*(?:[\r\n]|$)/.test(source.text.slice(token.offset, token.offset + 80))
+          ? "; an item needs no full stop"
+          : NO_LAMBDA;
       default:
         return "";
     }

@@ -58,6 +58,8 @@ export function refuseTypes(lexer: Lexer): void {
 export function parameters(lexer: Lexer, opener: Token): string[] {
   const found: string[] = [];
   for (let lambda = opener; ; lambda = lexer.advance()) {
+    // A backslash is doubled in the strings of most languages.
+    if (lambda.text === "\\" && lexer.token.text === "\\") lexer.advance();
     if (lambda.text === "\\" && lexer.token.text === "lambda") lexer.advance();
     if (lexer.at("(") && after(lexer, ({ kind }) => kind === "name" || kind === ",")?.kind === ")") {
       // Scheme's (lambda (x y) body)

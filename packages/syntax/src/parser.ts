@@ -12,6 +12,12 @@ const MAX_NODES = 10_000_000;
 /** Reading a number takes more than linear time. */
 const MAX_DIGITS = 1_000_000;
 
+/** What was probably meant by a token that stands where a `)` should. */
+const IN_PARENTHESES: Partial<Record<Token["kind"], string>> = {
+  ",": "; there are no tuples or lists, and `f a b` applies f to two arguments",
+  ".": "; a function starts with \\ or λ",
+};
+
 /** What stands before the `=` of a definition or a `let`. */
 export interface Head {
   readonly name: Token;
@@ -155,8 +161,7 @@ export class Parser {
         const closer = closerOf(frame.opener);
         if (kind !== ")" || (text === "]") !== (closer === "]")) {
           if (kind === ":") refuseTypes(this.#lexer);
-          const note =
-            kind === "," ? "; there are no tuples or lists, and `f a b` applies f to two arguments" : "";
+          const note = IN_PARENTHESES[kind] ?? "";
           throw this.#unclosedError(closer, frame.opener, offset, note);
         }
         this.#lexer.advance();
