@@ -6,3 +6,4 @@ export { type DerivedRule, derivedRules } from "./plugin/derived.js";
 export type { Phrase } from "./plugin/phrase.js";
 export { emptyMap, lookup, update } from "./terms/map.js";
 export { entriesOf, FiniteMap, integer, Node, type Term } from "./terms/term.js";
+export { testingOf } from "./testing.js";

@@ -26,5 +26,6 @@ export async function definedDesk(
     reader: () => programReader(language),
     traceStyle: ({ term }, maxLength, _, semantics) => eventStyle(bench, term, maxLength, semantics),
     typing: () => typing(bench),
+    testing: async () => (await import("./testing.js")).testingOf(definition),
   };
 }

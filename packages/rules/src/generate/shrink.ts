@@ -52,7 +52,11 @@ class Simpler {
   /** The bolder changes come first. */
   *than(terms: readonly Term[]): Generator<readonly Term[], void> {
     const places = placesIn(terms, this.#sorts, MOST_PLACES);
-    const ways: readonly ((place: Place) => Iterable<Term>)[] = [this.#parts, this.#smallTerms, this.#inlined];
+    const ways: readonly ((place: Place) => Iterable<Term>)[] = [
+      this.#parts,
+      this.#smallTerms,
+      this.#inlined,
+    ];
     for (const way of ways)
       for (const place of places)
         for (const term of way.call(this, place))

@@ -1,0 +1,1 @@
+export { testingOf } from "@coeval/rules";
