@@ -35,6 +35,15 @@ export interface Samples<P> {
   admits?(population: Law<P>["population"], program: P): boolean;
 }
 
+/** What it takes to judge the answers of an outside interpreter. */
+export interface Answers<P> {
+  /** Reads a result or an event of the same sort as `like`, as such a program may write it. Throws `ReadError`. */
+  read(source: Source, like: P): P;
+  isFunction(value: P): boolean;
+  /** How far from zero the integers of a program's run get. There is no answer for a run that is too long to search. */
+  largestInteger(program: P): bigint | undefined;
+}
+
 /**
  * What the generic packages know of a language. A term, of type `P`, is a program, and also whatever an outcome
  * carries: a result, an event, or the place where a run is stuck.
@@ -75,6 +84,8 @@ export interface Language<P> {
   equality?(): (a: P, b: P) => boolean;
   /** The longest path from the root, which is about what one reduction costs. */
   height?(term: P): number;
+  /** Without this, an outside interpreter's answer is read as a program. */
+  readonly answers?: Answers<P>;
   /** Only `check` needs these, so they may be added to a copy of the language when it runs. */
   readonly samples?: Samples<P>;
 }

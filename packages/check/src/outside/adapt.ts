@@ -45,7 +45,8 @@ class Interview<P> {
     const [first] = trials;
     if (!first || !hasFailed(first) || first.reply.kind !== "line") return;
     const { text } = first.reading;
-    if (dialect.understands(text, first.program) && !dialect.denotes(text, functions.code)) return;
+    const isCode = functions.code !== undefined && dialect.denotes(text, functions.code);
+    if (dialect.understands(text, first.program) && !isCode) return;
     const nonsense = await this.#hearing.nonsense(this.examiner);
     const usual = [
       nonsense,

@@ -25,8 +25,13 @@ function matters<P>(
   switch (choice) {
     case "pure":
       return dialect.hasConstants?.(program) ?? false;
-    case "maxInteger":
-      return dialect.largestInteger(program, expected) > (manners.maxInteger ?? COMMON_INTEGERS);
+    case "maxInteger": {
+      // A run that cannot be searched is left out by the flag, but a failure is not put down to its integers.
+      const largest = dialect.largestInteger(program);
+      return largest === undefined
+        ? manners.maxInteger !== undefined
+        : largest > (manners.maxInteger ?? COMMON_INTEGERS);
+    }
     case "anyOrder":
       return dialect.dependsOnOrder?.(program, expected) ?? false;
     case "noWrong":

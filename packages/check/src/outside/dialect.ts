@@ -14,8 +14,8 @@ export interface Dialect<P> {
   /** Whether an answer looks like some result of this program, right or not, and not like a message. */
   understands(answer: string, program: P): boolean;
   isFunction(value: P): boolean;
-  /** The furthest from zero of the integers that a run meets. */
-  largestInteger(program: P, expected: Outcome<P>): bigint;
+  /** How far from zero the integers of a run get, if that is known. */
+  largestInteger(program: P): bigint | undefined;
 
   /** Whether an answer shows where this program is stuck. */
   showsStuck?(answer: string, program: P): boolean;
@@ -34,7 +34,7 @@ export interface Probes<P> {
   /** Harder results, such as one too long for a line, that help to choose among patterns. */
   readonly harder: readonly P[];
   /** Programs that give functions. `code` is the first one's, without what it closes over. */
-  readonly functions?: { readonly programs: readonly P[]; readonly code: P };
+  readonly functions?: { readonly programs: readonly P[]; readonly code?: P };
   readonly wrong: readonly P[];
   readonly loop: P | undefined;
   /** Programs that need more syntax, each with the settings that may help if it is not understood. */
@@ -47,7 +47,7 @@ export interface Probes<P> {
 
 /** All the ways in which one language may be spoken. */
 export interface Dialects<P> {
-  /** Throws `Refusal` for manners that make no sense in this language. */
+  /** Throws `Refusal` for a template that makes no sense. */
   of(manners: Manners, open: boolean): Dialect<P>;
   /** The spellings that `adapt` tries, the likeliest first. */
   readonly spellings: readonly Manners[];

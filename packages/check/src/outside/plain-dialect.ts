@@ -1,50 +1,29 @@
-import { type Language, type Outcome, ReadError, Refusal } from "@coeval/core";
+import { type Language, type Outcome, ReadError } from "@coeval/core";
 import { DEFAULT_SEED, samplesOf } from "../report.js";
 import { COMMON_INTEGERS } from "./choices.js";
 import type { Dialect, Dialects, Probes } from "./dialect.js";
 import { mustAnswer } from "./judge.js";
 import { isWordy, type Manners } from "./manners.js";
-import { samePrint } from "./same-print.js";
 
 /** How many samples are searched for probes. */
 const SEARCHED = 300;
 const WRONG_PROBES = 12;
 const INTEGER = /(?<![\p{L}\p{N}_])\d+/gu;
 
-const LAMBDA_ONLY = {
-  lambda: "--lambda",
-  apply: "--apply",
-  shortNames: "--short-names",
-  stuck: "--stuck",
-  pure: "--pure",
-  anyOrder: "--any-order",
-} as const satisfies Partial<Record<keyof Manners, string>>;
-
-function tryToRead<P>(language: Language<P>, text: string): P | undefined {
+/** Reads a program, or else a result of the same sort as `like`. */
+function tryToRead<P>(language: Language<P>, text: string, like?: P): P | undefined {
+  const source = { name: "<answer>", text };
   try {
-    return language.read({ name: "<answer>", text });
+    return like !== undefined && language.answers
+      ? language.answers.read(source, like)
+      : language.read(source);
   } catch (error) {
     if (error instanceof ReadError) return undefined;
     throw error;
   }
 }
 
-function largestIn<P>(language: Language<P>, program: P, expected: Outcome<P>): bigint {
-  const shown = [
-    program,
-    ...(expected.verdict === "value" ? [expected.value] : []),
-    ...(expected.output?.events ?? []),
-  ];
-  return shown
-    .flatMap((term) => language.print(term, { maxLength: 100_000 }).text.match(INTEGER) ?? [])
-    .reduce((most, digits) => (BigInt(digits) > most ? BigInt(digits) : most), 0n);
-}
-
 function plainDialect<P>(language: Language<P>, manners: Manners, open: boolean): Dialect<P> {
-  for (const [setting, flag] of Object.entries(LAMBDA_ONLY)) {
-    if (Object.entries(manners).some(([name, value]) => name === setting && value))
-      throw new Refusal(`${flag} is only for the λ-calculus, not for ${language.name}`);
-  }
   const samples = samplesOf(language);
   const write = (program: P): string => language.print(program).text;
   const words = (text: string): string[] => text.match(/\p{L}{3,}/gu) ?? [];
@@ -54,18 +33,20 @@ function plainDialect<P>(language: Language<P>, manners: Manners, open: boolean)
       index === 0 ? samples.trivial : samples.sample(open ? "open" : "closed", seed, index - 1),
     write,
     denotes(answer, value) {
-      // A program with manners of its own may print its maps with its own language's quotes.
-      const texts = isWordy(manners) ? [answer, answer.replace(/(["'])(\w+)\1(?=\s*[:=])/g, "$2")] : [answer];
-      if (texts.some((text) => samePrint(text, write(value)))) return true;
-      const read = tryToRead(language, answer);
-      return read !== undefined && language.equal(read, value);
+      const printed = write(value);
+      if (answer === printed) return true;
+      // A program with manners of its own may put a map's keys in its own language's quotes.
+      const text = isWordy(manners) ? answer.replace(/(["'])(\w+)\1(?=\s*[:=])/g, "$2") : answer;
+      const given = tryToRead(language, text, value);
+      // Two terms may print alike, as -5 and the negation of 5 do, so the value is read back too.
+      return given !== undefined && language.equal(given, tryToRead(language, printed, value) ?? value);
     },
     understands(answer, program) {
       const known = new Set([...words(write(program)), "true", "false"]);
       return answer !== "" && words(answer).every((word) => known.has(word));
     },
-    isFunction: () => false,
-    largestInteger: (program, expected) => largestIn(language, program, expected),
+    isFunction: (value) => language.answers?.isFunction(value) ?? false,
+    largestInteger: (program) => (language.answers ? language.answers.largestInteger(program) : 0n),
   };
 }
 
@@ -79,7 +60,7 @@ function plainProbes<P>(language: Language<P>, expected: (program: P) => Outcome
   };
   const all = Array.from({ length: SEARCHED }, (_, index) => samples.sample("closed", DEFAULT_SEED, index))
     .sort((a, b) => language.size(a) - language.size(b))
-    .filter((program) => largestIn(language, program, expected(program)) <= COMMON_INTEGERS);
+    .filter((program) => (language.answers?.largestInteger(program) ?? 0n) <= COMMON_INTEGERS);
   const distinct = (programs: readonly P[], key: (program: P) => string): P[] => {
     const seen = new Set([""]);
     return programs.filter((program) => !seen.has(key(program)) && seen.add(key(program)));
@@ -91,7 +72,13 @@ function plainProbes<P>(language: Language<P>, expected: (program: P) => Outcome
       .replace(/\d+/g, "0")
       .replace(/\b\p{L}\d*\b/gu, "x");
   };
-  const values = distinct(all, resultOf);
+  const givesFunction = (program: P): boolean => {
+    const outcome = expected(program);
+    return outcome.verdict === "value" && (language.answers?.isFunction(outcome.value) ?? false);
+  };
+  const results = distinct(all, resultOf);
+  const functions = results.filter(givesFunction);
+  const values = [...results.filter((program) => !givesFunction(program)), ...functions];
   const withLiteral = (program: P, n: bigint): P | undefined => {
     const changed = tryToRead(language, write(program).replace(INTEGER, `${n}`));
     return changed !== undefined && resultOf(changed).includes(`${n}`) ? changed : undefined;
@@ -109,6 +96,7 @@ function plainProbes<P>(language: Language<P>, expected: (program: P) => Outcome
       ...longest.slice(0, 2),
       ...all.filter((program) => resultOf(program) && expected(program).output?.events.length).slice(0, 1),
     ],
+    functions: functions.length > 0 ? { programs: functions.slice(0, 3) } : undefined,
     wrong: distinct(all, causeOf).slice(0, WRONG_PROBES),
     loop: all.find((program) => expected(program).verdict === "diverges"),
     syntax: [],
