@@ -65,6 +65,10 @@ it("a line that comes late still continues a definition, and :reload sees an edi
   expect((await ended).stderr).toMatch(/^[^\n]*lib.lam:1:6: expected a term[^\n]*\n.*\n.*\n$/);
 });
 
+it("definitions wait while another language is in use", () => {
+  expect(repl("a = 7", ":language while", ":language λ", "a").stdout).toMatch(/\[while\].*value: 7/s);
+});
+
 it.skipIf(!needs("tmux"))("in a terminal, it completes, recalls, and survives Ctrl-C", async () => {
   const folder = scratch();
   const tmux = (...args) =>

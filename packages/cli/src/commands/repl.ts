@@ -7,7 +7,7 @@ import { HISTORY_SIZE, loadHistory, remember } from "../history.js";
 import { say, stopIfUnread, terminal, write, writeError } from "../output.js";
 import { preemptible } from "../preempt.js";
 import { Inputs, type Listener, withNext } from "../repl/inputs.js";
-import { listLanguages, sessionAt, sessionIn } from "../repl/languages.js";
+import { type AnySession, listLanguages, sessionAt, sessionIn } from "../repl/languages.js";
 import { INPUT } from "../repl/session.js";
 
 const MORE = ".. ";
@@ -35,11 +35,17 @@ function attempt(work: () => void, more: boolean): ReturnType<Listener["enter"]>
 
 export async function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Promise<Status> {
   let session = await sessionAt(desk, args);
+  /** Only λ-terms have definitions, which wait while another language is in use. */
+  let lambda: AnySession | undefined;
   const changeLanguage = async (name: string): Promise<void> => {
     session.wantedLanguage = undefined;
     try {
-      if (name !== "") session = await sessionIn(name, args, desk.definition?.source.name);
+      const left = session;
+      if (left.language.rules === undefined) lambda = left;
+      const opened = name === "" ? left : await sessionIn(name, args, desk.definition?.source.name);
+      session = opened.language.rules === undefined ? (lambda ?? opened) : opened;
       say(await listLanguages(session));
+      if (name === left.rulesFile) for (const path of left.paths) attempt(() => session.load(path), false);
     } catch (error) {
       complain(error);
     }
@@ -61,6 +67,7 @@ export async function execute<P, S extends Subject<P>>(args: Arguments, desk: De
   });
   const inputs = new Inputs({
     enter: (text, more) => attempt(() => session.enter(text), more),
+    isComment: (line) => session.language.rules === undefined && /^\s*(?:--|#|\/\/)/.test(line),
     save: () => session.save(),
   });
   let closed = false;

@@ -2,6 +2,8 @@
 export interface Listener {
   /** Says `unfinished` if more lines could complete the text and `more` may come. */
   enter(text: string, more: boolean): "entered" | "failed" | "unfinished";
+  /** Whether a line is certainly nothing but a comment. */
+  isComment(line: string): boolean;
   /** A function that undoes whatever is entered after now. */
   save(): () => void;
 }
@@ -16,13 +18,12 @@ const MOST_REMEMBERED = 50;
 const indentOf = (text: string): number =>
   /^[^\S\n]*/.exec(text)?.[0].replaceAll("\t", "        ").length ?? 0;
 const isCommand = (text: string): boolean => /^\s*:\w/.test(text);
-const isComment = (line: string): boolean => /^\s*(?:--|#|\/\/)/.test(line);
 const opensLet = (text: string): boolean => /^\s*let\b/.test(text);
 const closesLet = (line: string): boolean => /^\s*in(?![\p{L}\p{N}_'?!-])/u.test(line);
 
 /** Whether a file would take this line as more of the text before it, even if that is complete. */
 function continues(text: string, line: string): boolean {
-  if (line.trim() === "" || isCommand(line) || isCommand(text) || isComment(text)) return false;
+  if (line.trim() === "" || isCommand(line) || isCommand(text)) return false;
   return indentOf(line) > indentOf(text) || closesLet(line) || /^\s*:?=/.test(line);
 }
 
@@ -52,7 +53,7 @@ export class Inputs {
 
   /** `next` is the line after it, if that has come already. */
   add(line: string, next?: string): void {
-    if (!this.isUnfinished && isComment(line)) return;
+    if (!this.isUnfinished && this.#listener.isComment(line)) return;
     if (!this.isUnfinished) this.#reopen(line);
     this.#lines.push(line);
     const [first = ""] = this.#lines;

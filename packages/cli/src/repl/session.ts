@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { type Language, printable } from "@coeval/core";
 import { encodings } from "@coeval/driver/internal";
 import type { Arguments } from "../arguments.js";
@@ -97,6 +97,17 @@ export class Session<P, S extends Subject<P>> {
     this.#workspace = new Workspace((prelude) => desk.reader(prelude));
   }
 
+  /** The files that have been loaded. */
+  get paths(): readonly string[] {
+    return this.#workspace.paths;
+  }
+
+  /** The user's own file that defines the language, if one does. */
+  get rulesFile(): string | undefined {
+    const name = this.#desk.definition?.source.name;
+    return name !== undefined && existsSync(name) ? name : undefined;
+  }
+
   get language(): Pick<Language<P>, "name" | "rules"> {
     return this.#desk.bench.language;
   }
@@ -158,7 +169,8 @@ export class Session<P, S extends Subject<P>> {
         break;
       }
       case ":reload":
-        this.#reload();
+        if (this.rulesFile === undefined) this.#reload();
+        else this.wantedLanguage = this.rulesFile;
         break;
       case ":prelude":
         if (!this.#desk.hasDefinitions) throw this.#lacks(command);

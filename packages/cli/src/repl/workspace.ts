@@ -27,6 +27,11 @@ export class Workspace<S> {
     return this.#reader;
   }
 
+  /** The files that have been loaded. */
+  get paths(): string[] {
+    return this.#past.flatMap(({ path }) => path ?? []);
+  }
+
   read(source: Source, from?: number): Text<S> {
     const text = this.#reader.read(source, { from, redefines: true });
     if (text.defined.length > 0) this.#past = [...this.#past, { source, from, defined: text.defined }];
@@ -49,8 +54,7 @@ export class Workspace<S> {
    * before it defines the same names. On an error nothing changes.
    */
   reload(): { readonly files: readonly Text<S>[]; readonly dropped: readonly string[] } {
-    if (!this.#past.some(({ path }) => path !== undefined))
-      throw new UsageError("no file has been loaded; see :load");
+    if (this.paths.length === 0) throw new UsageError("no file has been loaded; see :load");
     const reader = this.#open(this.#prelude);
     const [files, dropped, past]: [Text<S>[], string[], Past[]] = [[], [], []];
     for (const each of this.#past) {
