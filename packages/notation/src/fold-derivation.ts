@@ -1,9 +1,16 @@
 import type { DrawnStep, Presentation } from "@coeval/core";
 import { type Derivation, inferenceAt } from "@coeval/inference";
-import type { Judgment } from "@coeval/semantics-big-step";
 import type { Term } from "@coeval/syntax";
 import type { Names } from "./names.js";
 import { fixedPointOf, knotOf, recursionOf } from "./recursion.js";
+
+/** What the judgments of evaluation, divergence and coevaluation share. */
+interface Judgment {
+  readonly term: Term;
+  readonly value?: Term;
+}
+
+const FOLDABLE = ["big-step", "coevaluation"];
 
 type Fold = { readonly as: "let" | "rec"; readonly premises: readonly number[] };
 
@@ -25,7 +32,7 @@ function foldAt(derivation: Derivation<Judgment>, place: number, names: Names): 
   const [fn, arg, body] = premises;
   if (fn === undefined || arg === undefined || body === undefined) return undefined;
   const called = inferenceAt(derivation, fn).conclusion;
-  if (called.is !== "value" || !knotOf(called.value) || !names.isRecursive(called.value)) return undefined;
+  if (!called.value || !knotOf(called.value) || !names.isRecursive(called.value)) return undefined;
   // The knot's body is W W v, whose own last premise is the body of the user's function.
   return {
     as: "rec",
@@ -43,7 +50,7 @@ const MEANINGS: Record<Fold["as"], string> = {
 };
 
 export interface PresentationOptions {
-  /** Takes each `let`, and each unfolding of a `let rec`, as one step of a big-step derivation. The default is true. */
+  /** Takes each `let`, and each unfolding of a `let rec`, as one step of a derivation. The default is true. */
   readonly fold?: boolean;
   /** Puts the program's definitions in the legend too. */
   readonly definitions?: boolean;
@@ -61,7 +68,7 @@ export const presentation = (
     const { tree } = drawing;
     const used = new Set<Fold["as"]>();
     const legend = (): string[] => [...names.legend({ definitions }), ...[...used].map((as) => MEANINGS[as])];
-    if (!fold || !tree || system !== "big-step") return { ...drawing, legend };
+    if (!fold || !tree || !FOLDABLE.includes(system)) return { ...drawing, legend };
     // The name of a proof system says what its data is.
     const derivation = data as Derivation<Judgment>;
     const step = (place: number): DrawnStep => {
@@ -71,7 +78,7 @@ export const presentation = (
       used.add(folded.as);
       return {
         ...drawn,
-        rule: `${drawn.line === "double" ? "⇒∞" : "⇒"}-${folded.as}`,
+        rule: drawn.rule.replace(/-.*/, `-${folded.as}`),
         premises: folded.premises,
       };
     };
