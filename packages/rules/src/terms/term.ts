@@ -5,10 +5,13 @@ export type Term = Leaf | Node | FiniteMap;
 /** The `start` and `end` of a node that was not read from a text. */
 export const NOWHERE = -1;
 
-/** Hashes have 30 bits, which every engine holds without a box. They only ever show two terms to differ. */
+/**
+ * Hashes have 30 bits, which every engine holds without a box. They only ever show two terms to differ. This is one
+ * to one in each argument, or the hashes along a long list would soon fall into a cycle.
+ */
 export const mix = (hash: number, more: number): number => {
-  const mixed = Math.imul(hash ^ more, 0x2c1b3c6d);
-  return (mixed ^ (mixed >>> 15)) & 0x3fffffff;
+  const mixed = Math.imul(hash ^ more, 0x2c1b3c6d) & 0x3fffffff;
+  return mixed ^ (mixed >>> 15);
 };
 
 export function hashOf(term: Term): number {
