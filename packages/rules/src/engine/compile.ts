@@ -13,6 +13,16 @@ const DEEPEST = 400;
 /** A rule is compiled once for each head that it matches, unless that would make this many copies. */
 const MOST_COPIES = 3000;
 
+const TYPES = { name: "string", integer: "number", boolean: "boolean" } as const;
+
+/** A head's number in a `switch`. */
+const labelOf = (head: Head): number =>
+  typeof head === "string"
+    ? { name: -1, integer: -2, boolean: -3 }[head]
+    : "parts" in head
+      ? head.id
+      : -4 - head.id;
+
 const flag = ({ rule }: Translation): string => `a${rule.id}`;
 
 const variablesIn = (code: string): string[] => code.match(/\bv\d+\b/g) ?? [];
@@ -74,27 +84,42 @@ class Writer {
       );
       return `r = ${this.#node(judgment, translations, 0, names, [])}(${["d + 1", "false", "undefined", ...names]});`;
     };
-    const cases = this.#cases(judgment, subject);
-    const v = names[subject];
-    const label = (head: Head): number =>
-      typeof head === "string"
-        ? { name: -1, integer: -2, boolean: -3 }[head]
-        : "parts" in head
-          ? head.id
-          : -4 - head.id;
+    const cases = this.#cases(judgment, subject)?.map((each) => ({
+      ...each,
+      code: call(each.rules, new Set(each.heads)),
+    }));
+    const [id, v, parameters] = [judgment.id, names[subject], ["d", ...names]];
     const dispatch = cases
       ? `switch (typeof ${v} === "object" ? (${v} instanceof Node ? ${v}.production.id : -4 - ${v}.sort.id) : typeof ${v} === "string" ? -1 : typeof ${v} === "boolean" ? -3 : -2) {
-${cases.map(({ heads, rules }) => `${heads.map((head) => `case ${label(head)}:`).join(" ")} ${call(rules, new Set(heads))} break;`).join("\n")}
+${cases.map(({ heads, code }) => `${heads.map((head) => `case ${labelOf(head)}:`).join(" ")} ${code} break;`).join("\n")}
 default: r = S.run.fail(true);
 }`
       : call(judgment.rules);
-    this.functions.push(`function j${judgment.id}(${["d", ...names]}) {
+    // A leaf whose rules ask for no goal, such as a variable, gets a function small enough to be inlined.
+    const shortcuts = (cases ?? []).flatMap(({ heads: [head], rules, code }) =>
+      typeof head === "string" &&
+      rules.every(({ premises }) => premises.every(({ kind }) => kind !== "judgment"))
+        ? [`if (typeof ${v} === "${TYPES[head]}") ${code} else`]
+        : [],
+    );
+    this.functions.push(
+      `function j${id}(${parameters}) {
 const left = --S.left, emitted = S.emitted;
-if (left < 0 || d > ${DEEPEST}) return S.run.pause(${judgment.id}, [${names}]);
+if (left < 0 || d > ${DEEPEST}) return S.run.pause(${id}, [${names}]);
 let r;
 ${dispatch}
-return r === undefined ? S.run.leave(${judgment.id}, [${names}], left, emitted) : r;
-}`);
+return r === undefined ? S.run.leave(${id}, [${names}], left, emitted) : r;
+}`,
+      shortcuts.length === 0
+        ? `const g${id} = j${id};`
+        : `function g${id}(${parameters}) {
+let r;
+if (S.left === 0) return j${id}(${parameters});
+${shortcuts.join("\n")} return j${id}(${parameters});
+S.left--;
+return r === undefined ? S.run.leave(${id}, [${names}], 0, 0) : r;
+}`,
+    );
   }
 
   /** The rules that can match each head of the subject. */
@@ -209,7 +234,7 @@ return S.run.fork(d, f, ${judgment.id}, moves);
       return effect.kind === "emit"
         ? `S.run.emit(${terms}); return ${goOn};`
         : `return ${terms.length === 0 ? "true" : terms.length === 1 ? terms : `[${terms}]`};`;
-    const call = `j${effect.judgment.id}(${["d + 1", ...terms]})`;
+    const call = `g${effect.judgment.id}(${["d + 1", ...terms]})`;
     const untested = this.#tails(group, place).filter(({ segments }) =>
       segments.at(-1)?.operations.every(({ sets }) => sets),
     );

@@ -1,5 +1,5 @@
 import type { MapSort } from "../model/grammar.js";
-import { compare } from "./order.js";
+import { compare, identical } from "./order.js";
 import { FiniteMap, item, type Term } from "./term.js";
 
 /** The most keys in one node of the tree. */
@@ -22,17 +22,19 @@ function floor(keys: readonly Term[], key: Term): number {
 
 /** The place of a key at the bottom of the tree, or −1. */
 function find(keys: readonly Term[], key: Term): number {
-  if (typeof key === "object") {
-    const place = floor(keys, key);
-    return place >= 0 && compare(item(keys, place), key) === 0 ? place : -1;
-  }
+  if (typeof key === "object") return keys.findIndex((each) => identical(each, key));
   for (let place = 0; place < keys.length; place++) if (keys[place] === key) return place;
   return -1;
 }
 
-export function lookup(map: FiniteMap, key: Term): Term | undefined {
+function descend(map: FiniteMap, key: Term): FiniteMap {
   let bottom = map;
   while (bottom.parts !== undefined) bottom = item(bottom.parts, Math.max(0, floor(bottom.keys, key)));
+  return bottom;
+}
+
+export function lookup(map: FiniteMap, key: Term): Term | undefined {
+  const bottom = map.parts === undefined ? map : descend(map, key);
   const place = find(bottom.keys, key);
   return place < 0 ? undefined : bottom.values[place];
 }
@@ -57,6 +59,12 @@ function split(map: FiniteMap): FiniteMap[] {
   return [slice(0, WIDTH / 2), slice(WIDTH / 2, keys.length)];
 }
 
+function replaced({ sort, size, keys, values }: FiniteMap, place: number, value: Term): FiniteMap {
+  const changed = values.slice();
+  changed[place] = value;
+  return new FiniteMap(sort, size, keys, changed);
+}
+
 function put(map: FiniteMap, key: Term, value: Term): FiniteMap {
   const { sort, size, keys, values, parts } = map;
   if (parts) {
@@ -64,11 +72,7 @@ function put(map: FiniteMap, key: Term, value: Term): FiniteMap {
     return above(sort, parts.toSpliced(place, 1, ...split(put(item(parts, place), key, value))));
   }
   const found = find(keys, key);
-  if (found >= 0) {
-    const changed = values.slice();
-    changed[found] = value;
-    return new FiniteMap(sort, size, keys, changed);
-  }
+  if (found >= 0) return replaced(map, found, value);
   const place = floor(keys, key) + 1;
   return new FiniteMap(sort, size + 1, keys.toSpliced(place, 0, key), values.toSpliced(place, 0, value));
 }
@@ -78,6 +82,8 @@ export function update(map: FiniteMap, key: Term, value: Term): FiniteMap {
   // A map inside a map gets its hash now, so that no later hashing has to recurse through them.
   if (typeof value === "object") void value.hash;
   if (typeof key === "object") void key.hash;
+  const found = map.parts === undefined ? find(map.keys, key) : -1;
+  if (found >= 0) return replaced(map, found, value);
   const result = put(map, key, value);
   return result.keys.length > WIDTH ? above(map.sort, split(result)) : result;
 }

@@ -1,4 +1,4 @@
-import { childrenOf, type FiniteMap, item, Node, type Term } from "./term.js";
+import { childrenOf, FiniteMap, item, Node, type Term } from "./term.js";
 
 const RANKS: Readonly<Record<string, number>> = { boolean: 0, number: 1, bigint: 1, string: 2, object: 3 };
 
@@ -34,9 +34,23 @@ export function compare(first: Term, second: Term): number {
   }
 }
 
-/** Whether two terms are the very same, down to the names of their bound variables. */
-export const identical = (a: Term, b: Term): boolean =>
-  a === b || (typeof a === "object" && typeof b === "object" && a.hash === b.hash && compare(a, b) === 0);
+/** Whether two small maps plainly differ. That is the usual case in a loop, and it is seen sooner than their hashes. */
+function differInALeaf({ values }: FiniteMap, { values: others }: FiniteMap): boolean {
+  if (values.length !== others.length) return false;
+  for (let i = 0; i < values.length; i++)
+    if (values[i] !== others[i] && typeof values[i] !== "object") return true;
+  return false;
+}
 
-export const allIdentical = (some: readonly Term[], others: readonly Term[]): boolean =>
-  some.length === others.length && some.every((term, i) => identical(term, item(others, i)));
+/** Whether two terms are the very same, down to the names of their bound variables. */
+export function identical(a: Term | undefined, b: Term | undefined): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || a === b) return a === b;
+  if (a instanceof FiniteMap && b instanceof FiniteMap && differInALeaf(a, b)) return false;
+  return a.hash === b.hash && compare(a, b) === 0;
+}
+
+export function allIdentical(some: readonly Term[], others: readonly Term[]): boolean {
+  if (some.length !== others.length) return false;
+  for (let i = 0; i < some.length; i++) if (!identical(some[i], others[i])) return false;
+  return true;
+}
