@@ -72,7 +72,9 @@ class Typesetter {
   }
 
   #section({ kind, form, rules }: Section, opens: boolean): string {
-    const heading = opens ? [`\\subsection*{${HEADINGS[kind]}}`, INTRODUCTIONS[kind], ""] : [];
+    const heading = opens
+      ? [`\\subsection*{${HEADINGS[kind]}}`, ...INTRODUCTIONS[kind].split("\n").map(texText), ""]
+      : [];
     return [
       "",
       ...heading,

@@ -46,6 +46,11 @@ function spellingOf({ grammar, judgments }: Definition): Spelling {
     metavariables: new Set(grammar.sorts.flatMap(({ metavariables }) => metavariables)),
     terminals: new Set(parts.flatMap((part) => ("terminal" in part ? [part.terminal] : []))),
     aliases: grammar.aliases,
+    binders: new Set(
+      grammar.productions.flatMap(({ parts: [first], slots }) =>
+        first && "terminal" in first && slots.some(({ binds }) => binds) ? [first.terminal] : [],
+      ),
+    ),
   };
 }
 

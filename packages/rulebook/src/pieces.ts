@@ -6,6 +6,8 @@ export interface Spelling {
   readonly terminals: ReadonlySet<string>;
   /** From another spelling to the terminal that it stands for. */
   readonly aliases: ReadonlyMap<string, string>;
+  /** The terminals that open a production which binds a name. */
+  readonly binders: ReadonlySet<string>;
 }
 
 const pairs = (text: string): Map<string, string> =>
@@ -15,6 +17,9 @@ const pairs = (text: string): Map<string, string> =>
 const SYMBOLS =
   pairs(String.raw`|-⊢ -|⊣ |=⊨ ||-⊩ ->→ -->⟶ <-← <--⟵ <->↔ =>⇒ ==>⟹ <=>⇔ |->↦ |-->⟼ ~>⇝ ~~>⇝ ->>↠ -o⊸
   <=≤ >=≥ !=≠ /=≠ =/=≠ /\∧ \/∨ \||/⇓ /||\⇑ <|◁ |>▷ _|_⊥ ...…`);
+
+/** Anywhere else, these are a difference and a conjunction. */
+const BINDERS = pairs("\\λ /\\Λ");
 
 const GREEK =
   pairs(`alphaα betaβ gammaγ deltaδ epsilonε zetaζ etaη thetaθ iotaι kappaκ lambdaλ muμ nuν xiξ piπ rhoρ
@@ -51,16 +56,21 @@ function properSymbol(terminal: string): string {
 
 /** Splits a formula by longest match, as the reader of rules does. */
 export function splitter(spelling: Spelling): (formula: string) => Piece[] {
-  const { terminals, aliases } = spelling;
+  const { terminals, aliases, binders } = spelling;
   const known = [...terminals, ...aliases.keys(), ...NOTATION].sort((a, b) => b.length - a.length);
   const terminalPiece = (written: string): Piece => {
     const terminal = aliases.get(written) ?? written;
+    const binder = binders.has(terminal) ? BINDERS.get(terminal) : undefined;
+    if (binder) return { kind: "symbol", text: binder };
     const isWord = matchAt(WORD, terminal, 0) === terminal;
     return isWord ? wordPiece(terminal, spelling) : { kind: "symbol", text: properSymbol(terminal) };
   };
   const next = (formula: string, offset: number): [written: string, piece: Piece] => {
+    // A rule for going wrong names the rule that fails, and a name is no formula.
+    const label = matchAt(/(?<=✗.* by ).+/y, formula, offset);
+    if (label) return [label, { kind: "keyword", text: label }];
     const space = matchAt(/\s+/y, formula, offset);
-    if (space) return [space, { kind: "space", text: " " }];
+    if (space) return [space, { kind: "space", text: space.length < 3 ? " " : "   " }];
     const quotation = matchAt(/["“][^"“”\s]+["”]/y, formula, offset);
     if (quotation && terminals.has(quotation.slice(1, -1)))
       return [quotation, terminalPiece(quotation.slice(1, -1))];

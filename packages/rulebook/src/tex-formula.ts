@@ -54,10 +54,21 @@ function set(piece: Piece, before: Piece | undefined): string {
     case "number":
       return piece.text;
     case "space":
+      if (piece.text.length > 1) return "\\quad{}";
       return before?.text === "," ? "\\," : "\\;";
   }
 }
 
+/** The mark of divergence goes over the symbol that it touches, as in the paper. */
+const isMarked = (piece: Piece | undefined, next: Piece | undefined): boolean =>
+  piece?.kind === "symbol" && next?.text === "∞" && !/^[)\]}⟩]$/.test(piece.text);
+
 /** For math mode. No text of the user's can become a command. */
 export const texFormula = (pieces: readonly Piece[]): string =>
-  pieces.map((piece, place) => set(piece, pieces[place - 1])).join("");
+  pieces
+    .map((piece, place) => {
+      if (isMarked(pieces[place - 1], piece)) return "";
+      const math = set(piece, pieces[place - 1]);
+      return isMarked(piece, pieces[place + 1]) ? `{\\overset{\\infty}{${math}}}` : math;
+    })
+    .join("");

@@ -8,7 +8,7 @@ export const PREAMBLE: string = String.raw`\documentclass[10pt]{article}
 \newcommand{\coevalName}[1]{\text{\normalfont\itshape #1\/}}
 \newcommand{\coevalLabel}[1]{{\footnotesize\scshape #1}}
 % Metavariables, a relation, and alternatives.
-\newcommand{\coevalSort}[3]{{\par\raggedright\hangindent=8em\noindent
+\newcommand{\coevalSort}[3]{{\par\raggedright\hangindent=6.6em\noindent
   \makebox[5.5em][r]{$#1$}\makebox[2.5em]{$#2$}#3\par\smallskip}}
 \newcommand{\coevalOr}{\hspace{.55em}\mbox{$|$\hspace{.55em}}\ignorespaces}
 \newcommand{\coevalJudgment}[1]{\par\addvspace{\bigskipamount}\noindent\fbox{$#1$}\par\nobreak}
