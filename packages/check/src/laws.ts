@@ -1,7 +1,15 @@
-import { isRefusal, type Law, type LawResult, Random, RegistryError, withinLimits } from "@coeval/core";
-import { type Bench, messageOf, meterOf } from "@coeval/workbench";
-import { contractLaws } from "./contract-laws.js";
-import { emptyMix, oracle } from "./oracle.js";
+import {
+  isConflictingRules,
+  isRefusal,
+  type Law,
+  type LawResult,
+  Random,
+  RegistryError,
+  withinLimits,
+} from "@coeval/core";
+import { type Bench, messageOf } from "@coeval/workbench";
+import { emptyMix } from "./oracle.js";
+import { planOf, USUAL_CASES } from "./plan.js";
 import {
   type CheckReport,
   type Counterexample,
@@ -23,11 +31,10 @@ export interface CheckOptions<P> extends Sampling<P> {
   readonly keepGoing?: boolean;
 }
 
-const USUAL_CASES = 500;
-const TRIAL_FUEL = 300;
-const SHRINK_MS = 1500;
 /** Of the laws that fail on one case, this many are shrunk and shown. */
 const MOST_FAILURES = 2;
+
+type Failure<P> = Exclude<LawResult<P>, string>;
 
 interface Tally<P> {
   readonly law: Law<P>;
@@ -35,15 +42,17 @@ interface Tally<P> {
   counterexample?: Counterexample<P>;
 }
 
-/** The laws that `check` would run: all, or those of these names. */
-export function chosenLaws<P>(bench: Bench<P>, names?: readonly string[]): Law<P>[] {
-  const all = [...contractLaws(bench), ...bench.registry.all("laws")];
+function named<P>(all: readonly Law<P>[], names?: readonly string[]): Law<P>[] {
   const matches = (law: Law<P>, name: string): boolean =>
     law.name === name || law.name.startsWith(`${name}/`);
   const unknown = names?.find((name) => !all.some((law) => matches(law, name)));
   if (unknown !== undefined) throw new RegistryError(`there is no law named "${unknown}"`);
   return all.filter((law) => names?.some((name) => matches(law, name)) ?? true);
 }
+
+/** The laws that `check` would run: all, or those of these names. */
+export const chosenLaws = <P>(bench: Bench<P>, names?: readonly string[]): Law<P>[] =>
+  named(planOf(bench, {}).laws(), names);
 
 function statusOf<P>({ law, counts, counterexample }: Tally<P>, finished: boolean): LawReport<P>["status"] {
   if (counterexample) return law.refuted ? "refuted" : "failed";
@@ -56,12 +65,12 @@ export function check<P>(bench: Bench<P>, options: CheckOptions<P> = {}): CheckR
   const { seed = DEFAULT_SEED, terms, keepGoing } = options;
   const { language } = bench;
   const samples = samplesOf(language);
-  const expected = oracle(bench);
+  const plan = planOf(bench, options);
   const test = (law: Law<P>, term: P): LawResult<P> => {
     const random = new Random(seed, samples.hash(term));
     const trial = {
-      meter: () => meterOf(bench, { fuel: TRIAL_FUEL }),
-      outcome: () => expected(term),
+      meter: plan.meter,
+      outcome: () => plan.expected(term),
       random: (bound: number) => random.below(bound),
     };
     try {
@@ -80,34 +89,49 @@ export function check<P>(bench: Bench<P>, options: CheckOptions<P> = {}): CheckR
             actual: "it returned something else",
           };
     } catch (thrown) {
+      if (isConflictingRules(thrown))
+        return { expected: "one answer for each goal", actual: thrown.message, conflict: true };
       return isRefusal(thrown) ? "vacuous" : { expected: "an answer", actual: messageOf(thrown) };
     }
   };
-  const attempt = (tally: Tally<P>, start: P, cases: number): void => {
-    let result = test(tally.law, start);
-    if (typeof result === "string") {
-      tally.counts[result]++;
-      return;
-    }
-    let term = start;
-    const deadline = Date.now() + SHRINK_MS;
-    const search = samples.shrinking(start);
-    for (let next = search.next(false); !next.done && Date.now() < deadline; ) {
-      const smaller = test(tally.law, next.value);
-      if (typeof smaller !== "string") [term, result] = [next.value, smaller];
-      next = search.next(typeof smaller !== "string");
-    }
-    tally.counterexample = {
-      term,
-      expected: inWords(language, result.expected),
-      actual: inWords(language, result.actual),
-      cases,
-    };
-  };
-
-  const tallies = chosenLaws(bench, options.laws).map(
+  const tallies = named(plan.laws(), options.laws).map(
     (law): Tally<P> => ({ law, counts: { held: 0, vacuous: 0, undecided: 0 } }),
   );
+  const shrunk = (law: Law<P>, start: P, first: Failure<P>): [P, Failure<P>] => {
+    let best: [P, Failure<P>] = [start, first];
+    const deadline = Date.now() + plan.shrinkMs;
+    const search = samples.shrinking(start);
+    for (let next = search.next(false); !next.done && Date.now() < deadline; ) {
+      const smaller = test(law, next.value);
+      const fails = typeof smaller !== "string" && smaller.conflict === first.conflict;
+      if (fails) best = [next.value, smaller];
+      next = search.next(fails);
+    }
+    return best;
+  };
+  const record = (tally: Tally<P>, start: P, first: LawResult<P>, cases: number): void => {
+    if (typeof first === "string") {
+      tally.counts[first]++;
+      return;
+    }
+    const blamed = (first.conflict && tallies.find(({ law }) => law === plan.suite?.determinism)) || tally;
+    if (blamed !== tally) tally.counts.undecided++;
+    if (blamed.counterexample) return;
+    const [term, { expected, actual, witness }] = first.witness
+      ? [first.witness.term, first]
+      : shrunk(tally.law, start, first);
+    blamed.counterexample = {
+      term,
+      expected: inWords(language, expected),
+      actual: inWords(language, actual),
+      cases,
+      ...(witness && { witness }),
+      ...(blamed !== tally && { foundBy: tally.law.name }),
+    };
+  };
+  const attempt = (tally: Tally<P>, term: P, cases: number): void =>
+    record(tally, term, test(tally.law, term), cases);
+
   const failures = (): number =>
     tallies.filter(({ law, counterexample }) => counterexample && !law.refuted).length;
   for (const tally of tallies) {
@@ -115,20 +139,26 @@ export function check<P>(bench: Bench<P>, options: CheckOptions<P> = {}): CheckR
     for (const example of examples) if (!tally.counterexample) attempt(tally, example, 0);
   }
   const mix = emptyMix();
-  const more = sampler(options, USUAL_CASES);
+  const more = sampler(options, plan.cases);
   let cases = 0;
   for (; more(cases) && (keepGoing || failures() === 0); cases++) {
     options.onProgress?.(cases);
-    const drawn = new Map<string, P>();
+    const drawn = new Map<string, P | undefined>();
     for (const tally of tallies) {
       const { population } = tally.law;
       if (population === "once" || tally.counterexample || (!keepGoing && failures() >= MOST_FAILURES))
         continue;
-      const term = terms?.[cases] ?? drawn.get(population) ?? samples.sample(population, seed, cases);
-      drawn.set(population, term);
+      if (!terms && tally.law.testNext) {
+        const result = tally.law.testNext();
+        if (result) record(tally, samples.trivial, result, cases + 1);
+        continue;
+      }
+      if (!drawn.has(population)) drawn.set(population, terms?.[cases] ?? plan.draw(population, cases));
+      const term = drawn.get(population);
+      if (term === undefined) continue;
       if (!terms || (samples.admits?.(population, term) ?? true)) attempt(tally, term, cases + 1);
     }
-    for (const term of new Set(drawn.values())) mix[expected(term).verdict]++;
+    for (const term of new Set(drawn.values())) if (term !== undefined) mix[plan.verdictOf(term)]++;
   }
   const finished = keepGoing || failures() === 0;
   const laws = tallies.map((tally): LawReport<P> => {
@@ -138,7 +168,8 @@ export function check<P>(bench: Bench<P>, options: CheckOptions<P> = {}): CheckR
     return { name, statement, status, ...tally.counts, counterexample: tally.counterexample };
   });
   const notes = terms && finished && cases < terms.length ? [outOfTime(cases, terms.length)] : [];
-  return { ok: !laws.some(fails), seed, cases, mix, laws, notes };
+  const coverage = finished && !terms ? plan.suite?.coverage() : undefined;
+  return { ok: !laws.some(fails), seed, cases, mix, laws, notes, ...(coverage && { coverage }) };
 }
 
 /** For a test runner: throws an error that shows each failure. The first semantics given is the reference. */

@@ -1,4 +1,11 @@
-import { type Language, type Outcome, Refusal, type Samples } from "@coeval/core";
+import {
+  type Coverage,
+  type Language,
+  type Outcome,
+  Refusal,
+  type Samples,
+  type Witness,
+} from "@coeval/core";
 import { counted, describeOutcome, grouped } from "@coeval/workbench";
 import type { Mix } from "./oracle.js";
 
@@ -9,6 +16,10 @@ export interface Counterexample<P> {
   readonly actual: string;
   /** How many cases it took, with this seed. */
   readonly cases: number;
+  /** For a law of a language from rules: its inputs, the derivation of its premises, and why it fails. */
+  readonly witness?: Witness<P>;
+  /** The law whose cases led to it, if that is another. */
+  readonly foundBy?: string;
   /** The line that an outside program was sent, if that is not the term as it prints. */
   readonly sent?: string;
   /** An outside program's failure as it was first met, if shrinking changed it. */
@@ -35,6 +46,8 @@ export interface CheckReport<P> {
   readonly cases: number;
   readonly mix: Mix;
   readonly laws: readonly LawReport<P>[];
+  /** For a language from rules, unless the run ended early or had given terms. */
+  readonly coverage?: Coverage;
   /** Advice on how to read the result, or how to get more from a run. */
   readonly notes: readonly string[];
 }
@@ -50,7 +63,7 @@ export interface Sampling<P> {
 }
 
 export const DEFAULT_SEED = 1;
-const USUAL_SECONDS = 8;
+export const USUAL_SECONDS = 8;
 
 export function samplesOf<P>({ name, samples }: Language<P>): Samples<P> {
   if (samples === undefined) throw new Refusal(`the language ${name} has no way to make sample programs`);
@@ -78,6 +91,19 @@ export function inWords<P>(language: Language<P>, answer: string | Outcome<P>): 
   return `${answer.verdict}: ${describeOutcome(answer, short, language.step).split("\n")[0]}${steps}`;
 }
 
+function describeWitness<P>(language: Language<P>, witness: Witness<P>): string[] {
+  const { term, isProgram, inputs, premises, reasons } = witness;
+  const values = Object.entries(inputs).map(([name, value]) => `${name} = ${value}`);
+  const section = (heading: string, lines: readonly string[]): string[] =>
+    lines.length === 0 ? [] : [`  ${heading}`, ...lines.map((line) => `    ${line}`)];
+  return [
+    ...(isProgram ? [`  term:     ${language.print(term, { maxLength: 2000 }).text}`] : []),
+    ...section("with:", isProgram && values.length === 1 ? [] : values),
+    ...section("the premises hold:", premises),
+    ...section(premises.length > 0 ? "but:" : "why:", reasons),
+  ];
+}
+
 /** A law that did not pass, in words. */
 export function describeFailure<P>(
   language: Language<P>,
@@ -95,7 +121,8 @@ export function describeFailure<P>(
     `${margin}expected: ${expected}`,
     `${margin}actual:   ${actual}`,
   ];
-  const { original } = counterexample;
+  const { original, witness } = counterexample;
+  if (witness) return [`${name} fails: ${statement}`, ...describeWitness(language, witness)].join("\n");
   return [
     `${name} fails: ${statement}`,
     ...lines(counterexample, "  "),

@@ -1,5 +1,5 @@
 import type { Dialects } from "@coeval/check";
-import type { Location, Notation, Outcome, Presentation, Samples, Source } from "@coeval/core";
+import type { Location, Notation, Outcome, Presentation, Samples, Source, Suite } from "@coeval/core";
 import type { Decoded, Encoding } from "@coeval/driver";
 import type { Definition } from "@coeval/rules";
 import type { Bench, Decision } from "@coeval/workbench";
@@ -84,6 +84,7 @@ export interface TraceStyle<P> {
 /** What only `check` needs of a language. */
 export interface Testing<P> {
   readonly samples?: Samples<P>;
+  suite?(seed: number): Suite<P>;
   /** How outside programs may spell it. Without this, only as it prints. */
   readonly dialects?: Dialects<P>;
 }

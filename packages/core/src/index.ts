@@ -2,7 +2,7 @@ export { type Budget, defaultBudget, type Host, type Limit, LimitReached } from 
 export { ConflictingRules, isConflictingRules } from "./conflict.js";
 export { decodeText, MAX_SOURCE_BYTES } from "./decode.js";
 export type { Answers, Language, Printed, Samples, SavedTerms, TermTable } from "./language.js";
-export type { Law, LawResult, Trial } from "./law.js";
+export type { Coverage, Law, LawResult, Suite, Trial, Witness } from "./law.js";
 export { Meter } from "./meter.js";
 export {
   type Answer,

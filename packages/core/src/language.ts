@@ -1,4 +1,4 @@
-import type { Law } from "./law.js";
+import type { Law, Suite } from "./law.js";
 import type { Json, Notation } from "./proof.js";
 import type { Reference } from "./proof-system.js";
 import type { Location, Source } from "./source.js";
@@ -88,4 +88,5 @@ export interface Language<P> {
   readonly answers?: Answers<P>;
   /** Only `check` needs these, so they may be added to a copy of the language when it runs. */
   readonly samples?: Samples<P>;
+  suite?(seed: number): Suite<P>;
 }

@@ -29,7 +29,7 @@ function repetition<P>(
     );
   return [
     ...["coeval", "check", ...kept, ...(adapted?.flags ?? [])],
-    ...(args.has("exec") ? [] : ["--law", name]),
+    ...(args.has("exec") ? [] : ["--law", counterexample?.foundBy ?? name]),
     ...["--seed", `${seed}`],
     ...(counterexample ? ["--cases", `${counterexample.cases}`] : []),
   ]
@@ -62,7 +62,8 @@ export function failureOf<P>(args: Arguments, bench: Bench<P>, run: Run, law: La
   const { language } = bench;
   const { counterexample } = law;
   const command = repetition(args, run, law);
-  const proof = counterexample && proofOf(bench, counterexample.term);
+  const witness = counterexample?.witness;
+  const proof = counterexample && !witness ? proofOf(bench, counterexample.term) : undefined;
   const fields = ({ term, sent, expected, actual }: Omit<Counterexample<P>, "cases">): object => ({
     counterexample: language.print(term).text,
     size: language.size(term),
@@ -78,6 +79,13 @@ export function failureOf<P>(args: Arguments, bench: Bench<P>, run: Run, law: La
       ...(proof ? ["  proof:", indent(indent(proof)).replace(/ +$/gm, "")] : []),
       `  repeat:   ${command}`,
     ].join("\n"),
-    json: counterexample && { ...fields(counterexample), original, proof, command },
+    json: counterexample && {
+      ...fields(counterexample),
+      inputs: witness?.inputs,
+      premises: witness?.premises.join("\n"),
+      original,
+      proof,
+      command,
+    },
   };
 }

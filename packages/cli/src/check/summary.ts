@@ -1,5 +1,5 @@
 import type { CheckReport } from "@coeval/check";
-import type { Language } from "@coeval/core";
+import type { Coverage, Language } from "@coeval/core";
 import { counted, grouped } from "@coeval/workbench";
 import { paint } from "../output.js";
 import { table } from "../table.js";
@@ -12,10 +12,15 @@ const STYLES = {
   unfinished: "dim",
 } as const;
 
+export const describeCoverage = ({ rules, unused }: Coverage): string =>
+  unused.length === 0
+    ? `The cases used every rule: ${grouped(rules)} of ${grouped(rules)}.`
+    : `The cases used ${grouped(rules - unused.length)} of ${counted(rules, "rule")}. No case used: ${unused.join(", ")}.`;
+
 /** The text of a report. `details` tells of the laws that did not pass. */
 export function summary<P>(
   language: Language<P>,
-  { ok, laws, mix, seed, notes }: CheckReport<P>,
+  { ok, laws, mix, seed, coverage, notes }: CheckReport<P>,
   details: readonly string[],
 ): string {
   const rows = laws
@@ -34,6 +39,7 @@ export function summary<P>(
     table(["law", "result", "held", "vacuous", "undecided"], rows, [2, 3, 4]),
     ...details,
     ...notes,
+    ...(coverage ? [describeCoverage(coverage)] : []),
     `Tried ${counted(total, "term")} with seed ${seed}: ${covered.join(", ")}.\n${ok ? "All tests passed. This is testing, not proof." : paint("red", "The check failed.")}`,
   ].join("\n\n");
 }

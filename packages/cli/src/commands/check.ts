@@ -2,7 +2,7 @@ import { type CheckReport, check, chosenLaws, type Sampling } from "@coeval/chec
 import { type Bench, grouped } from "@coeval/workbench";
 import type { Arguments } from "../arguments.js";
 import { failureOf } from "../check/failure.js";
-import { summary } from "../check/summary.js";
+import { describeCoverage, summary } from "../check/summary.js";
 import type { Desk, Subject } from "../desk.js";
 import { Status, UsageError } from "../errors.js";
 import { describeAdapted, type Examined, examine } from "../exec/examine.js";
@@ -29,7 +29,7 @@ function list<P>(bench: Bench<P>, json: boolean): Status {
 
 function show<P>(args: Arguments, bench: Bench<P>, report: CheckReport<P> & Partial<Examined<P>>): void {
   const { language } = bench;
-  const { ok, seed, cases, mix, notes, thin, adapted } = report;
+  const { ok, seed, cases, mix, coverage, notes, thin, adapted } = report;
   const failures = new Map(
     report.laws
       .filter(({ status }) => status === "failed" || status === "untested")
@@ -45,15 +45,18 @@ function show<P>(args: Arguments, bench: Bench<P>, report: CheckReport<P> & Part
   printAndSave(
     () =>
       args.has("json")
-        ? sayJson({ ok, ...first, seed, cases, mix, laws, notes, thin, adapted })
+        ? sayJson({ ok, ...first, seed, cases, mix, laws, coverage, notes, thin, adapted })
         : say([...preface, summary(language, report, [...details.values()])].join("\n\n")),
-    junit({ ...report, notes: [...preface, ...notes] }, details),
+    junit(
+      { ...report, notes: [...preface, ...notes, ...(coverage ? [describeCoverage(coverage)] : [])] },
+      details,
+    ),
   );
 }
 
 export async function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Promise<Status> {
-  const { samples = desk.bench.language.samples, dialects } = (await desk.testing?.()) ?? {};
-  const bench = { ...desk.bench, language: { ...desk.bench.language, samples } };
+  const { samples = desk.bench.language.samples, suite, dialects } = (await desk.testing?.()) ?? {};
+  const bench = { ...desk.bench, language: { ...desk.bench.language, samples, suite } };
   if (args.has("list")) return list(bench, args.has("json"));
   const stray = args.has("exec") ? undefined : Object.keys(execFlags).find((name) => args.has(name));
   if (stray) throw new UsageError(`--${stray} goes only with --exec`);

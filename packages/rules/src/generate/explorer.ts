@@ -30,7 +30,7 @@ interface Kept extends Case {
 
 /** The smallest cases are tried size by size, until this many have been looked at, or this many were wanted. */
 const SMALLEST = { tried: 3000, wanted: 150, size: 12 };
-const TRIES = 30;
+const TRIES = 8;
 const LARGEST = 120;
 const FREE: Guide = { conditions: [], loose: true };
 

@@ -1,0 +1,177 @@
+import type { Law, LawResult, Witness } from "@coeval/core";
+import { fateOf } from "../engine/engine.js";
+import { Explorer } from "../generate/explorer.js";
+import type { Feature } from "../generate/features.js";
+import { Observation } from "../generate/observe.js";
+import { Allowance } from "../generate/runs.js";
+import type { Guide } from "../generate/search.js";
+import { shrinking } from "../generate/shrink.js";
+import type { Workshop } from "../generate/workshop.js";
+import type { LawStatement } from "../model/definition.js";
+import { arrangement, includes, type Part } from "../model/grammar.js";
+import type { Phrase } from "../plugin/phrase.js";
+import { identical } from "../terms/order.js";
+import { belongs, item, Node, type Term } from "../terms/term.js";
+import { Account } from "./account.js";
+import { type Judged, judge, type Meters } from "./judge.js";
+
+const FUEL = { premise: 2000, claim: 8000 };
+const OBSERVED = { ends: 300, endless: 40 };
+/** With a given program, a law's other inputs take this many of their smallest values. */
+const COMPANIONS = 40;
+
+const allowances: Meters = (part) => new Allowance(FUEL[part]);
+
+/** The premises alone, and the premises with a claim that leads on to cases in which much happens. */
+function guidesOf({ premises, claims }: LawStatement): Guide[] {
+  const strict = { conditions: premises, loose: false };
+  const onwards = claims.flatMap((claim): Guide[] =>
+    claim.kind === "judgment" ? [{ conditions: [...premises, claim], loose: true }] : [],
+  );
+  const isGuided = premises.some(({ kind }) => kind === "judgment");
+  return isGuided
+    ? [strict, strict, strict, strict, ...onwards]
+    : [strict, ...onwards, ...onwards, ...onwards];
+}
+
+/** The place of the one input that is a program, or −1. */
+function programIn({ inputs }: LawStatement, { definition: { program } }: Workshop): number {
+  const same = inputs.filter(({ sort }) => sort === program.sort);
+  const [only, ...others] =
+    same.length > 0 ? same : inputs.filter(({ sort }) => includes(program.sort, sort));
+  const isPart = only?.sort.kind !== "syntax" && only?.sort.kind !== "subset";
+  return !only || others.length > 0 || isPart ? -1 : inputs.indexOf(only);
+}
+
+/** A law that a definition states, tested on cases that are made from its premises. */
+export class StatedLaw implements Law<Phrase> {
+  readonly name: string;
+  readonly statement: string;
+  readonly population = "open";
+  readonly #workshop: Workshop;
+  readonly #law: LawStatement;
+  readonly #used: Set<number>;
+  readonly #program: number;
+  readonly #explorer: Explorer;
+  /** Of the last case that the explorer tried. */
+  #judged: Judged | undefined;
+
+  /** `used` gathers the ids of the rules that its cases use. */
+  constructor(workshop: Workshop, law: LawStatement, seed: number, used: Set<number>) {
+    const claims = law.claims.map(({ text }) => text).join(", or ");
+    const premises = law.premises.map(({ text }) => text).join(" and ");
+    this.name = law.name;
+    this.statement = (premises ? `if ${premises}, then ${claims}` : claims).replaceAll("where ", "");
+    this.#workshop = workshop;
+    this.#law = law;
+    this.#used = used;
+    this.#program = programIn(law, workshop);
+    const featuresOf = (terms: readonly Term[]): ReadonlySet<Feature> | undefined => this.#featuresOf(terms);
+    this.#explorer = new Explorer(workshop, { inputs: law.inputs, guides: guidesOf(law), featuresOf }, seed);
+  }
+
+  testNext(): LawResult<Phrase> | undefined {
+    this.#judged = undefined;
+    const found = this.#explorer.next();
+    const judged = this.#lastJudged();
+    return judged && this.#resultOf(found?.terms ?? [], judged);
+  }
+
+  test({ term }: Phrase, trial: Parameters<Law<Phrase>["test"]>[1]): LawResult<Phrase> {
+    const { engine, enumeration } = this.#workshop;
+    const sorts = this.#law.inputs.map(({ sort }) => sort);
+    const [place, own] = [this.#program, sorts[this.#program]];
+    if (!own || !belongs(term, own)) return "vacuous";
+    const others = sorts.toSpliced(place, 1);
+    const companions = [0, 1, 2, 3].flatMap((more) => enumeration.tuples(others, others.length + more));
+    const results = new Set<LawResult<Phrase>>();
+    for (const rest of companions.slice(0, COMPANIONS)) {
+      const terms = rest.toSpliced(place, 0, term);
+      const result = this.#resultOf(terms, judge(engine, this.#law, terms, trial.meter));
+      if (typeof result !== "string") return result;
+      results.add(result);
+      if (result === "undecided") break;
+    }
+    return results.has("undecided") ? "undecided" : results.has("held") ? "held" : "vacuous";
+  }
+
+  #lastJudged(): Judged | undefined {
+    return this.#judged;
+  }
+
+  #featuresOf(terms: readonly Term[]): ReadonlySet<Feature> | undefined {
+    const { engine } = this.#workshop;
+    const judged = judge(engine, this.#law, terms, allowances);
+    this.#judged = judged;
+    if (judged.result === "conflict" || judged.result === "fails") return new Set();
+    if (judged.claims.length === 0) return undefined;
+    const observation = new Observation(engine);
+    for (const { goal, solution } of [...judged.premises, ...judged.claims]) {
+      const fuel = solution && solution.kind !== "diverges" ? OBSERVED.ends : OBSERVED.endless;
+      if (goal) observation.follow(goal, solution && fateOf(solution), fuel);
+    }
+    for (const id of observation.used) this.#used.add(id);
+    return observation.features;
+  }
+
+  #resultOf(start: readonly Term[], first: Judged): LawResult<Phrase> {
+    if (first.result !== "fails" && first.result !== "conflict") return first.result;
+    const [terms, judged] = this.#shrunk(start, first);
+    const account = new Account(this.#workshop);
+    if (judged.result === "conflict") {
+      const { message } = judged.conflict;
+      const witness = this.#witness(terms, [], message.split("\n"));
+      return { expected: "one answer for each goal", actual: message, witness, conflict: true };
+    }
+    const premises = judged.premises.flatMap((finding) => account.premise(finding));
+    const reasons = judged.claims.flatMap((finding) => account.claim(finding));
+    return {
+      expected: this.#law.claims.map(({ text }) => text).join(", or "),
+      actual: reasons.join("\n"),
+      witness: this.#witness(terms, premises, reasons),
+    };
+  }
+
+  #shrunk(start: readonly Term[], first: Judged): [readonly Term[], Judged] {
+    const workshop = this.#workshop;
+    let best: [readonly Term[], Judged] = [start, first];
+    const sorts = this.#law.inputs.map(({ sort }) => sort);
+    const search = shrinking(workshop, start, sorts);
+    for (let next = search.next(false); !next.done; ) {
+      const judged = judge(workshop.engine, this.#law, next.value, allowances);
+      const program = next.value[this.#program];
+      const fails =
+        judged.result === first.result &&
+        (program === undefined || identical(workshop.reread(program) ?? "", program));
+      if (fails) best = [next.value, judged];
+      next = search.next(fails);
+    }
+    return best;
+  }
+
+  #witness(terms: readonly Term[], premises: readonly string[], reasons: readonly string[]): Witness<Phrase> {
+    const { inputs } = this.#law;
+    const { syntax } = this.#workshop;
+    const parts = inputs.flatMap(({ name }, slot): Part[] => [
+      { terminal: `${slot > 0 ? ", " : ""}${name} =`, spaced: false },
+      { slot, spaced: true },
+    ]);
+    const slots = inputs.map(({ name, sort }) => ({
+      metavariable: name,
+      sort,
+      space: 0,
+      binds: false,
+      boundBy: [],
+    }));
+    const program = terms[this.#program];
+    return {
+      term: { term: program ?? new Node(arrangement(this.name, parts, slots), terms) },
+      isProgram: program !== undefined,
+      inputs: Object.fromEntries(
+        inputs.map(({ name }, place) => [name, syntax.print(item(terms, place)).text]),
+      ),
+      premises,
+      reasons,
+    };
+  }
+}

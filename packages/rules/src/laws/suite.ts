@@ -1,0 +1,46 @@
+import { type Law, type Suite, withinLimits } from "@coeval/core";
+import { Explorer } from "../generate/explorer.js";
+import { goalFor, programs } from "../generate/programs.js";
+import { Allowance } from "../generate/runs.js";
+import type { Workshop } from "../generate/workshop.js";
+import type { Phrase } from "../plugin/phrase.js";
+import { item } from "../terms/term.js";
+import { StatedLaw } from "./stated.js";
+
+/** The tests of a language from rules, for one seed. */
+export function suiteOf(workshop: Workshop, seed: number): Suite<Phrase> {
+  const { definition, engine } = workshop;
+  const entries = [...definition.semantics, ...definition.analyses];
+  const used = new Set<number>();
+  const explorer = new Explorer(workshop, programs(workshop, entries, true, used), seed);
+  const determinism: Law<Phrase> = {
+    name: "deterministic",
+    statement: "no two rules give one goal different results or outputs",
+    population: "open",
+    // The engine throws where two rules disagree.
+    test({ term }, trial) {
+      const goals = entries.flatMap((entry) => goalFor(workshop, entry, term) ?? []);
+      const ended = goals.map((goal) =>
+        withinLimits(
+          () => Boolean(engine.solve(goal, trial.meter())),
+          () => false,
+        ),
+      );
+      return ended.every(Boolean) ? "held" : "undecided";
+    },
+  };
+  return {
+    determinism,
+    laws: definition.laws.map((law) => new StatedLaw(workshop, law, seed, used)),
+    parts: entries.map(({ name }) => name),
+    nextProgram() {
+      const found = explorer.next();
+      return found && { term: item(found.terms, 0) };
+    },
+    meter: (fuel) => new Allowance(fuel),
+    coverage: () => ({
+      rules: definition.rules.length,
+      unused: definition.rules.filter(({ id }) => !used.has(id)).map(({ name }) => name),
+    }),
+  };
+}
