@@ -46,6 +46,10 @@ export class Pending {
   readonly #long: Mark = { goal: undefined, level: 0, until: 0 };
   readonly #short: Mark = { goal: undefined, level: 0, until: 0 };
 
+  get height(): number {
+    return this.#frames.length;
+  }
+
   /** If the frame is a goal that is already pending, returns that. */
   push(frame: Frame): Entered | undefined {
     const frames = this.#frames;
@@ -61,7 +65,12 @@ export class Pending {
       return this.#visit(this.#long, frame, this.#seen) ?? this.#visit(this.#short, frame, SHORT_WINDOW);
     }
     if (frame.kind === "rest" && frame.tail >= 0) this.#dropTest(frame.tail);
-    else this.#level++;
+    else {
+      // A deep recursion keeps only the goals whose rules are waiting.
+      const own = frames[top];
+      if (own?.kind === "goal" && top > 0 && frames[top - 1]?.kind === "goal") frames.splice(top - 1, 1);
+      this.#level++;
+    }
     frames.push(frame);
     return undefined;
   }
