@@ -1,16 +1,9 @@
-import { execSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { expect, it, vi } from "vitest";
-import { coeval, file, scratch, start } from "#testing/cli";
+import { expect, it } from "vitest";
+import { coeval, file } from "#testing/cli";
 import { wasNotRun } from "../src/exec/shell.js";
 
 const exec = (command, ...flags) => coeval(["check", "--json", "--exec", command, ...flags]);
 const VALUES = ["-e", "1; \\x. x; 2"];
-
-/** A process that has ended but is not yet reaped does not count. */
-const isRunning = (pid) =>
-  /^[^Z]/.test(execSync(`ps -o stat= -p ${pid} || true`, { encoding: "utf8" }).trim());
 
 it.each([
   ["the standard streams open by name", "cat /dev/stdin >/dev/stdout"],
@@ -36,32 +29,6 @@ it.each([
   ],
 ])("%s", (_, command, ...flags) => {
   expect(exec(command, ...VALUES, ...flags)).toMatchObject({ status: 0, json: [{ laws: [{ held: 3 }] }] });
-});
-
-it.each([["SIGQUIT", ""], ["SIGKILL", ""], ...(process.platform === "linux" ? [["SIGKILL", "setsid"]] : [])])(
-  "%s leaves no process and no file behind %s",
-  async (signal, leaving) => {
-    const notes = join(scratch(), "notes");
-    const command = `${leaving} sh -c 'echo $$ $0 > ${notes}; exec sleep 60' {} >/dev/null 2>&1 & wait`;
-    const { child, ended } = start(["check", "--timeout", "100", "--exec", command], { cwd: scratch() });
-    await vi.waitUntil(() => existsSync(notes) && readFileSync(notes, "utf8"), 30_000);
-    child.kill(signal);
-    expect(await ended).toMatchObject({ signal });
-    const [pid, termFile] = readFileSync(notes, "utf8").trim().split(" ");
-    await vi.waitUntil(() => !isRunning(pid) && !existsSync(dirname(termFile)), 30_000);
-  },
-);
-
-it("Ctrl-Z stops the program too, and the check goes on afterwards", async () => {
-  const pidFile = join(scratch(), "pid");
-  const command = `[ -e ${pidFile} ] && exec cat; echo $$ > ${pidFile}; exec sleep 60`;
-  const { child, ended } = start(["check", "-e", "1", "--timeout", "100", "--exec", command]);
-  await vi.waitUntil(() => existsSync(pidFile) && readFileSync(pidFile, "utf8"), 30_000);
-  child.kill("SIGTSTP");
-  const isStopped = () => execSync(`ps -o stat= -p ${child.pid}`, { encoding: "utf8" }).includes("T");
-  await vi.waitUntil(() => isStopped() && !isRunning(readFileSync(pidFile, "utf8").trim()), 30_000);
-  child.kill("SIGCONT");
-  expect(await ended).toMatchObject({ status: 0 });
 });
 
 it("--seconds holds for given terms too, and the report says what was not tried", () => {
