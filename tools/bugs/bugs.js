@@ -1,5 +1,7 @@
 // Each bug is [name, file, right text, wrong text]. A file under packages/ is found by `check`, and the Python
-// interpreter by `check --exec`.
+// interpreters by `check --exec`. A fifth item has more flags for it.
+import { whileInterpreterBugs } from "./while-interpreter.js";
+
 const source = (path) => `packages/${path.replace("/", "/src/")}.ts`;
 const PYTHON = "examples/interpreter.py";
 
@@ -144,4 +146,5 @@ export const bugs = [
     "    raise Wrong",
     "    while term[0] == 'app': pass\n    raise Wrong",
   ],
+  ...whileInterpreterBugs,
 ];

@@ -15,7 +15,7 @@ function mutated(file, right, wrong) {
 }
 
 /** Plants a bug in a copy under `folder`, and runs `check` on it. Gives the report, and the seconds taken. */
-export async function hunt([, file, right, wrong], folder, flags = []) {
+export async function hunt([, file, right, wrong, own = []], folder, flags = []) {
   const code = mutated(file, right, wrong);
   const script = join(folder, "bug.py");
   const inPython = file.endsWith(".py");
@@ -23,7 +23,7 @@ export async function hunt([, file, right, wrong], folder, flags = []) {
   else await bundle(folder, [{ name: "bug", load: (id) => (id === join(root, file) ? code : null) }]);
   const args = inPython ? [coeval, "check", "--exec", "python3 bug.py"] : ["main.cjs", "check"];
   const started = performance.now();
-  const { stdout, stderr } = spawnSync(process.execPath, [...args, "--json", ...flags], {
+  const { stdout, stderr } = spawnSync(process.execPath, [...args, ...own, "--json", ...flags], {
     cwd: folder,
     encoding: "utf8",
   });

@@ -6,10 +6,6 @@ import { coeval, scratch, start } from "#testing/cli";
 
 const exec = (command, ...flags) => coeval(["check", "--json", "--exec", command, ...flags]);
 
-/** A process that has ended but is not yet reaped does not count. */
-const isRunning = (pid) =>
-  /^[^Z]/.test(execSync(`ps -o stat= -p ${pid} || true`, { encoding: "utf8" }).trim());
-
 it("a failure has its proof, a JUnit file, and a command that repeats it", () => {
   const path = join(scratch(), "report.xml");
   const { json, status } = coeval([

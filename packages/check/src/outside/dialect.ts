@@ -49,6 +49,8 @@ export interface Probes<P> {
 export interface Dialects<P> {
   /** Throws `Refusal` for a template that makes no sense. */
   of(manners: Manners, open: boolean): Dialect<P>;
+  /** A pass on fewer samples than this is thin: every planted bug is found within so many. */
+  readonly enoughCases: number;
   /** The spellings that `adapt` tries, the likeliest first. */
   readonly spellings: readonly Manners[];
   /** `adapt` takes the first set that the program answers. */

@@ -108,6 +108,7 @@ function plainProbes<P>(language: Language<P>, expected: (program: P) => Outcome
 /** For any language: programs are sent as it prints them, and answers are read as it prints results. */
 export const plainDialects = <P>(language: Language<P>): Dialects<P> => ({
   of: (manners, open) => plainDialect(language, manners, open),
+  enoughCases: 500,
   spellings: [{}, { terminator: ";" }, { terminator: ";;" }, { terminator: "." }],
   probes: (expected) => [plainProbes(language, expected)],
 });

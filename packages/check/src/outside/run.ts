@@ -23,8 +23,6 @@ export interface OutsideReport<P> extends CheckReport<P> {
 
 /** The least wait, in seconds, for a program that needs no answer. */
 const BRIEF = 0.1;
-/** Every planted bug is found within this many cases. */
-const ENOUGH_CASES = 300;
 
 const NOTES = {
   waiting:
@@ -33,8 +31,8 @@ const NOTES = {
   crowded:
     "A term that failed beside other runs of the program passed alone, so the rest ran one at a time. " +
     "The runs may share a file; --jobs 1 keeps them apart from the start.",
-  thin: (cases: number) =>
-    `This is a thin pass: only ${counted(cases, "term")} ${cases === 1 ? "was" : "were"} tried, and some bugs take up to ${ENOUGH_CASES} to show. For more, give --cases 1000.`,
+  thin: (cases: number, enough: number) =>
+    `This is a thin pass: only ${counted(cases, "term")} ${cases === 1 ? "was" : "were"} tried, and some bugs take up to ${enough} to show. For more, give --cases 1000.`,
 };
 
 interface Result<P> extends Trial<P> {
@@ -151,7 +149,8 @@ async function examine<P>(examiner: Examiner<P>, options: OutsideOptions<P>): Pr
     results.filter((each) => each.judgment === judgment).length;
   const counts = { held: count("held"), vacuous: 0, undecided: count("undecided") };
   const status = failure ? "failed" : counts.held > 0 ? "passed" : "untested";
-  const thin = status === "passed" && !options.terms && results.length < ENOUGH_CASES;
+  const { enoughCases } = examiner.setting.dialects;
+  const thin = status === "passed" && !options.terms && results.length < enoughCases;
   const notes = [...examination.notes];
   let counterexample: Counterexample<P> | undefined;
   if (failure) {
@@ -164,7 +163,7 @@ async function examine<P>(examiner: Examiner<P>, options: OutsideOptions<P>): Pr
     notes.push(...agenda.notes);
     if (untested.length > 0) notes.push(`These flags leave untested: ${untested.join("; ")}.`);
     if (agenda.passedOver > mix.diverges) notes.push(NOTES.waiting);
-    if (thin) notes.push(NOTES.thin(results.length));
+    if (thin) notes.push(NOTES.thin(results.length, enoughCases));
   }
   const statement = "the program gives each term's verdict and value";
   const laws = [{ name: "exec", statement, status, ...counts, counterexample } as const];

@@ -84,4 +84,9 @@ function dialectOf(manners: Manners, open: boolean): Dialect<Term> {
 }
 
 /** The ways in which outside programs read and print λ-terms. */
-export const lambdaDialects: Dialects<Term> = { of: dialectOf, spellings, probes: (_, open) => probes(open) };
+export const lambdaDialects: Dialects<Term> = {
+  of: dialectOf,
+  enoughCases: 300,
+  spellings,
+  probes: (_, open) => probes(open),
+};
