@@ -3,6 +3,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { coeval, scratch, start } from "#testing/cli";
+import { needs } from "#testing/needs";
+import { isRunning } from "#testing/processes";
 
 const exec = (command, ...flags) => coeval(["check", "--json", "--exec", command, ...flags]);
 
@@ -20,6 +22,13 @@ it("a failure has its proof, a JUnit file, and a command that repeats it", () =>
   expect([status, proof]).toEqual([1, expect.stringContaining("⇒")]);
   expect(readFileSync(path, "utf8")).toMatch(/name="call-by-name\/agrees"><failure/);
   expect(coeval([...command.split(" ").slice(1), "--json"]).json[0].counterexample).toBe(counterexample);
+});
+
+it.skipIf(!needs("python3"))("the While interpreter passes, with its output", () => {
+  expect(exec("python3 examples/while.py", "--language", "while", "--cases", "120")).toMatchObject({
+    status: 0,
+    json: [{ ok: true }],
+  });
 });
 
 it.each([
