@@ -1,44 +1,14 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readTerm } from "@coeval/syntax";
 import { findProgram } from "../testing/needs.js";
 import { deep } from "../testing/terms.js";
-import { coeval, root } from "../workspace.js";
+import { coeval } from "../workspace.js";
 import { schemeScript } from "./contenders.js";
 import { NAMES, program } from "./programs.js";
+import { folder, median, megabytes, node, table, timed, whole, withPeak } from "./timing.js";
 
-const folder = mkdtempSync(join(tmpdir(), "coeval-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
-
-/** Loading extra certificates slows every start of Node alike, and so would flatter the ratios. */
-const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
-
-function timed(command, args, input) {
-  const started = performance.now();
-  const { stdout, stderr, status } = spawnSync(command, args, {
-    input,
-    env,
-    cwd: root,
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
-  if (status !== 0 && status !== 3) throw new Error(`${command} ${args.join(" ")} failed: ${stderr}`);
-  return { stdout, stderr, wall: performance.now() - started };
-}
-
-const node = (args, input) => timed(process.execPath, args, input);
 const measure = (contender, text) => JSON.parse(node(["tools/bench/measure.js", contender], text).stdout);
-const median = (count, run, key) =>
-  Array.from({ length: count }, run).sort((a, b) => a[key] - b[key])[count >> 1];
-const megabytes = (bytes) => Math.round(bytes / 2 ** 20);
-const whole = (n) => Math.round(n).toLocaleString("en");
-
-function table(header, rows) {
-  for (const row of [header, header.map((_, n) => (n === 0 ? "---" : "--:")), ...rows])
-    console.log(`| ${row.join(" | ")} |`);
-}
 
 function semantics() {
   console.log("Millions of β-steps a second, with loop detection on.\n");
@@ -89,11 +59,9 @@ function engine(larger = false) {
 
 function depth() {
   console.log("`compare` on a term nested 1,000,000 deep, and its ratio to one 100,000 deep.\n");
-  const report =
-    "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS*1024))";
   const rows = Object.keys(deep(2)).map((shape) => {
     const [small, large] = [100_000, 1_000_000].map((n) =>
-      node(["--import", report, coeval, "compare", "--json", "-"], deep(n)[shape]),
+      withPeak(["compare", "--json", "-"], deep(n)[shape]),
     );
     if (/"verdict":"[^v]/.test(large.stdout))
       throw new Error(`not every semantics evaluated the deep ${shape}`);
