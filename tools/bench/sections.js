@@ -6,6 +6,7 @@ import { deep } from "../testing/terms.js";
 import { coeval } from "../workspace.js";
 import { schemeScript } from "./contenders.js";
 import { NAMES, program } from "./programs.js";
+import { rules, scale } from "./rules/sections.js";
 import { folder, median, megabytes, node, table, timed, whole, withPeak } from "./timing.js";
 
 const measure = (contender, text) => JSON.parse(node(["tools/bench/measure.js", contender], text).stdout);
@@ -115,4 +116,13 @@ function census() {
   table(["size", "census", "baseline", "ratio"], rows);
 }
 
-export const sections = { engine, semantics, startup, larger: () => engine(true), depth, census };
+export const sections = {
+  engine,
+  semantics,
+  rules,
+  scale,
+  startup,
+  larger: () => engine(true),
+  depth,
+  census,
+};
