@@ -58,6 +58,14 @@ ${[...titled(sheet), ...blocksOf(sheet, own)].join("\n\n")}
 `,
 };
 
+/** The blocks as one box, which shrinks to fit a frame. Several parts are left to run over pages instead. */
+function framed({ parts }: Sheet, blocks: readonly string[]): string {
+  const body = `\\frenchspacing\\raggedright\\setlength{\\parskip}{.6ex}\n${blocks.join("\n\n")}\n`;
+  return parts.length > 1
+    ? `{${body}\\par}`
+    : `\\coevalfit[.78]{\\begin{minipage}{\\linewidth}${body}\\end{minipage}}`;
+}
+
 /** A document with one frame. */
 export const beamer: Format = {
   name: "beamer",
@@ -66,14 +74,12 @@ export const beamer: Format = {
   ...mediumOf(own),
   write: (sheet) => String.raw`\documentclass[aspectratio=169]{beamer}
 \setbeamertemplate{navigation symbols}{}
-\setbeamersize{text margin left=6mm, text margin right=6mm}\frenchspacing
+\setbeamersize{text margin left=6mm, text margin right=6mm}
 ${own.macros}
 
 \begin{document}
 \begin{frame}${sheet.captions ? `{${texText(shorten(sheet.title, COLUMNS.title))}}` : ""}
-\coevalfit[.78]{\begin{minipage}{\linewidth}\setlength{\parskip}{.6ex}
-${blocksOf(sheet, own, "\\footnotesize").join("\n\n")}
-\end{minipage}}
+${framed(sheet, blocksOf(sheet, own, "\\footnotesize"))}
 \end{frame}
 \end{document}
 `,
@@ -90,9 +96,7 @@ const fragment = (name: string, dialect: Dialect): Format => ({
 ${dialect.macros}
 % The macros end here.
 
-{\frenchspacing\raggedright
-${[...titled(sheet), ...blocksOf(sheet, dialect, "\\footnotesize")].join("\n\n")}
-\par}
+${framed(sheet, [...titled(sheet), ...blocksOf(sheet, dialect, "\\footnotesize")])}
 `,
 });
 

@@ -38,6 +38,8 @@ const MATH: ReadonlyMap<string, string> = new Map([
     " -> ": "\\ {\\rightarrow}\\ ",
     "⇓∞": "\\Downarrow^\\infty",
     "✗": "\\times",
+    "□": "\\mbox{\\fboxsep0pt\\fbox{\\phantom{x}}}",
+    "⇝": "\\sim\\!\\!\\!\\rightarrow",
     "−": "-",
     "⟦": "[\\![",
     "⟧": "]\\!]",

@@ -28,7 +28,10 @@ describe.skipIf(!needs("pdflatex"))("pdflatex", () => {
   });
 
   it("sets each kind of fragment in a frame, beside the package semantic", () => {
-    const symbols = () => ({ ...tower(0)(0), conclusion: "⟨x = y - -1 * 2;, {a ↦ 1}⟩ ⇓ σ₁ ≠ ⟦τ⟧ ⟶* a--b" });
+    const symbols = () => ({
+      ...tower(0)(0),
+      conclusion: "⟨x = y - -1 * 2;, {a ↦ 1}⟩ ⇓ σ₁ ≠ ⟦τ⟧ ⟶* a--b □ ⇝ ✗ ⇓∞",
+    });
     const fragments = ["latex-fragment", "ebproof", "mathpartir"].flatMap((format) => [
       drawn(format, lasso(40, 7)),
       drawn(format, tower(30, "missing")),
