@@ -134,6 +134,11 @@ describe.skipIf(!executablePath)("the playground", () => {
     await sees(page, "#verdict", /6 as a Church numeral/);
   });
 
+  it("explains a type error at its use", async () => {
+    const page = await visit({ program: "let id = λx. x in\nid id (id 0)" });
+    await sees(page, ".findings", /none \(line 2, column \d+\).*polymorphic/s);
+  });
+
   it("the editor grows with its text", async () => {
     const page = await open("0");
     const height = async () => (await page.locator("#source .cm-editor").boundingBox()).height;

@@ -45,15 +45,20 @@ export const unfoldChoice = (state: State, onChange: () => void): Child =>
     onChange();
   });
 
-export const proofView: View = async (ask, state, width) => {
+export const proofView: View = async (ask, state, width, answer) => {
   const systems = await ask("proofSystems");
   const choice = h("select", {}, ...options(["the verdict", ...systems]));
   const body = new Slot(h("div"));
   const draw = (): Promise<void> =>
-    body.fill(
-      () => proofOf(ask, { system: systems[choice.selectedIndex - 1], unfold: state.now.unfold }, width),
-      "Looking for a proof",
-    );
+    body.fill(async () => {
+      const system = systems[choice.selectedIndex - 1];
+      // A search would only repeat the run, and take as much memory again.
+      if (system === undefined && answer?.verdict === "unknown")
+        return [
+          h("p", {}, `No proof was found: the verdict is unknown, since the run was ${answer.detail}.`),
+        ];
+      return proofOf(ask, { system, unfold: state.now.unfold }, width);
+    }, "Looking for a proof");
   choice.selectedIndex = systems.indexOf(state.now.proof) + 1;
   choice.addEventListener("change", () => {
     state.change({ proof: systems[choice.selectedIndex - 1] ?? "" });

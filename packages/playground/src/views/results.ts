@@ -90,7 +90,7 @@ export class Results {
     const answer = await ask("verdict");
     this.#verdict.show(...verdictView(answer));
     source.editor.annotate(answer.at, answer.verdict);
-    tabs.show({ is: answer.verdict === "error" ? "no program" : "decided", subject });
+    tabs.show({ is: answer.verdict === "error" ? "no program" : "decided", subject, answer });
     if (answer.verdict === "error") return;
     this.#comparison.show({ semantics: [], results: [], findings: [] });
     await ask("comparison").then(

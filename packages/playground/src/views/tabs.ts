@@ -1,10 +1,10 @@
 import type { Client } from "../client.js";
 import { button, type Child, h, Slot, working } from "../dom.js";
-import type { Ask, Subject } from "../protocol.js";
+import type { Answer, Ask, Subject } from "../protocol.js";
 import { rulesOf, type State } from "../state.js";
 
-/** `width` is the room for it, in pixels. */
-export type View = (ask: Ask, state: State, width: number) => Promise<readonly Child[]>;
+/** `width` is the room for it, in pixels. `answer` is the verdict, which a view of the language does not wait for. */
+export type View = (ask: Ask, state: State, width: number, answer?: Answer) => Promise<readonly Child[]>;
 
 export interface Tab {
   readonly title: string;
@@ -18,7 +18,11 @@ export interface Tab {
 /** How far the work on the program has come. */
 export type Stage =
   | { readonly is: "reading" | "unreadable" | "stopped" }
-  | { readonly is: "no program" | "running" | "decided"; readonly subject: Subject };
+  | {
+      readonly is: "no program" | "running" | "decided";
+      readonly subject: Subject;
+      readonly answer?: Answer;
+    };
 
 const nameOf = ({ title }: Tab): string => title.toLowerCase();
 
@@ -92,7 +96,10 @@ export class Tabs {
     const say = (text: string): void => panel.show(h("p", { class: "faint" }, text));
     if ("subject" in stage && (stage.is === "decided" || chosen.needs === "language")) {
       const ask = this.#client.about(stage.subject);
-      void panel.fill(() => chosen.view(ask, this.#state, panel.element.clientWidth), chosen.doing);
+      void panel.fill(
+        () => chosen.view(ask, this.#state, panel.element.clientWidth, stage.answer),
+        chosen.doing,
+      );
     } else if (stage.is === "reading" || stage.is === "running")
       panel.wait(working("Waiting for the verdict"));
     else if (stage.is === "stopped") say("Stopped.");

@@ -6,7 +6,7 @@ const HEADLINES: Record<Answer["verdict"], string> = {
   wrong: "It goes wrong.",
   diverges: "It diverges: it runs for ever.",
   unknown: "Unknown: no end, and no proof that there is none.",
-  error: "Two rules disagree.",
+  error: "The rules are at fault.",
 };
 
 export const grouped = (count: number): string => count.toLocaleString("en");

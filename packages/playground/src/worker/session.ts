@@ -1,4 +1,4 @@
-import type { Location, Notation, Outcome, Presentation } from "@coeval/core";
+import type { Finding, Location, Notation, Outcome, Presentation } from "@coeval/core";
 import type { Bench } from "@coeval/workbench";
 import type { Remark, Rulebook, Scheme, Spelling, Vocabulary } from "../protocol.js";
 
@@ -21,6 +21,8 @@ export interface Chosen<P> {
   readonly definitions: ReadonlyMap<string, P>;
   readonly notation: Notation<P>;
   tell(outcome: Outcome<P>, width: number): Telling;
+  /** What an analysis found, if the program's own words say it better than `finding` does. */
+  retell?(analysis: string, finding: Finding): string;
   presentation?(unfold: boolean): Presentation<P>;
 }
 

@@ -71,8 +71,8 @@ export function comparisonOf<P>(bench: Bench<P>, chosen: Chosen<P>, report: (tab
   };
   const finding = ({ name, finding }: Comparison<P>["analyses"][number]): Table["findings"][number] => {
     if ("message" in finding) return [name, finding.message];
-    const text = [finding.summary, ...(finding.details ?? []).slice(0, MOST.lines)].join("\n");
-    return [name, step === "reduction" ? text.replaceAll("\\", "λ") : text];
+    const lines = [finding.summary, ...(finding.details ?? []).slice(0, MOST.lines)];
+    return [name, chosen.retell?.(name, finding) ?? lines.join("\n")];
   };
   const [results, findings]: [Answer[], Table["findings"][number][]] = [[], []];
   const comparison = compare(bench, chosen.term, {

@@ -9,6 +9,7 @@ import { PAPER_RULEBOOK, PAPER_RULES } from "../../paper-rules.js";
 import type { Spelling } from "../../protocol.js";
 import { BUDGET, type Chosen, type Program, remarkAt, type Session, type Telling } from "../session.js";
 import { onThePage, programIn } from "./spelling.js";
+import { whyUntypable } from "./untypable.js";
 
 const MOST_TERMS = 500;
 const MOST_WARNINGS = 10;
@@ -46,6 +47,11 @@ function chosen(term: Term, scope: Scope): ChosenTerm {
     notation: names().notation(WIDTHS.usual),
     names,
     tell,
+    retell: (analysis, { answer, summary }) =>
+      ((analysis === "type" && answer === "no" && whyUntypable(term, scope)) || summary).replaceAll(
+        "\\",
+        "λ",
+      ),
     presentation: (unfold) => presentation(names(), { fold: !unfold }),
   };
 }
