@@ -133,11 +133,8 @@ export interface LawResults {
     readonly statement: string;
     readonly status: "passed" | "refuted" | "failed" | "untested" | "unfinished";
     readonly held: number;
-    readonly counterexample?: {
-      readonly program: string;
-      readonly expected: string;
-      readonly actual: string;
-    };
+    /** Why it fails, with the program that shows it. A law may range over something other than programs. */
+    readonly counterexample?: { readonly program?: string; readonly account: string };
   }[];
 }
 

@@ -21,19 +21,13 @@ const TONES = {
 };
 
 function lawView(law: Law): HTMLElement {
-  const { name, statement, status, counterexample } = law;
+  const { name, statement, status } = law;
   return h(
     "li",
     {},
     h("strong", { title: statement }, name),
     ": ",
     h("span", { class: TONES[status] }, statusOf(law)),
-    counterexample &&
-      h(
-        "pre",
-        {},
-        `law:      ${statement}\nprogram:  ${counterexample.program}\nexpected: ${counterexample.expected}\nactual:   ${counterexample.actual}`,
-      ),
   );
 }
 
@@ -70,18 +64,23 @@ export class LawsView {
   /** The counterexample is loaded at once, unless the user has typed meanwhile. */
   #report({ cases, laws, notes }: LawResults, programBefore: string): Child[] {
     const failed = laws.find(({ status, counterexample }) => status === "failed" && counterexample);
-    const load = (): void => this.#state.change({ program: `${failed?.counterexample?.program}\n`, term: 1 });
-    const loaded = failed !== undefined && this.#state.now.program === programBefore;
+    const { program, account } = failed?.counterexample ?? {};
+    const load = (): void => this.#state.change({ program: `${program}\n`, term: 1 });
+    const loaded = program !== undefined && this.#state.now.program === programBefore;
     if (loaded) load();
+    const untested = laws.some(({ status }) => status === "untested")
+      ? ", but not every law was put to the test"
+      : "";
     const tried = `${grouped(cases)} sample program${cases === 1 ? "" : "s"}`;
     return [
       h(
         "h3",
         { class: failed ? "wrong" : "" },
-        failed ? `The law ${failed.name} fails.` : `No counterexample in ${tried}.`,
+        failed ? `The law ${failed.name} fails.` : `No counterexample in ${tried}${untested}.`,
       ),
       loaded && h("p", {}, "Its counterexample is now the program. Undo there brings yours back."),
-      failed && !loaded && button("Load the counterexample", load),
+      program !== undefined && !loaded && button("Load the counterexample", load),
+      account !== undefined && h("pre", { class: "account", tabindex: "0" }, account),
       h("ul", {}, ...laws.toSorted((a, b) => Number(b === failed) - Number(a === failed)).map(lawView)),
       ...notes.map((note) => h("p", { class: "faint" }, sentence(note))),
     ];

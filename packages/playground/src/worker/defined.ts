@@ -6,7 +6,7 @@ import {
   type ShownRule,
   type ShownSort,
 } from "@coeval/rulebook";
-import type { Phrase } from "@coeval/rules";
+import { type Phrase, testingOf } from "@coeval/rules";
 import { type Bench, createBench, culpritOf, describeOutcome } from "@coeval/workbench";
 import type { Formula, Rulebook, RuleGroup, Scheme } from "../protocol.js";
 import { remembered } from "./remembered.js";
@@ -110,6 +110,7 @@ export async function definedSession(text: string): Promise<Session<Phrase>> {
       const term = language.read({ name: "program", text: program });
       return { titles: [""], warnings: [], choose: () => chosen(bench, term) };
     },
+    testing: () => ({ ...bench, language: { ...language, ...testingOf(definition) } }),
     rulebook: () => typeset(book()),
     schemeOf(_, name) {
       const rules = book().sections.flatMap((section) => (section.kind === "law" ? [] : section.rules));

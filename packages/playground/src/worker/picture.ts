@@ -18,13 +18,21 @@ import type { Picture, Scheme, Spot } from "../protocol.js";
 const BRIEF = { usual: 20, narrow: 12, narrowColumns: 70 };
 const STATES = { node: "open", fold: "folded", gap: "skipped", reference: "open" } as const;
 
+function figureOf(outline: Outline, folding: Folding): ReturnType<Outline["figure"]> {
+  const figure = outline.figure(folding);
+  split(figure, undefined, true);
+  return figure;
+}
+
 export function firstFolding(
   outline: Outline,
   { width, height }: Pick<Rectangle, "width" | "height">,
 ): Folding {
   const cells = cellsIn(width, height);
-  const brief = cells.columns < BRIEF.narrowColumns ? BRIEF.narrow : BRIEF.usual;
-  return fit(outline, { ...cells, brief, ruleNames: true, arrows: true });
+  const fitted = (brief: number): Folding => fit(outline, { ...cells, brief, ruleNames: true, arrows: true });
+  if (cells.columns >= BRIEF.narrowColumns) return fitted(BRIEF.usual);
+  const folding = fitted(BRIEF.narrow);
+  return frameOf(marksOf(figureOf(outline, folding))).width <= width ? folding : fitted(0);
 }
 
 /** It has the shapes that a download as SVG has, so the two cannot differ. */
@@ -34,8 +42,7 @@ export function pictureOf(
   { legend }: Drawing,
   schemeOf: (rule: string) => Scheme | undefined,
 ): Picture {
-  const figure = outline.figure(folding);
-  split(figure, undefined, true);
+  const figure = figureOf(outline, folding);
   const marks = marksOf(figure);
   const spots = marks.flatMap((mark): Spot[] => {
     if (mark.kind !== "area" || mark.handle === undefined) return [];

@@ -41,7 +41,7 @@ export function questionsOn<P>(
     verdict: () => verdictOn(session().bench, chosen()),
     comparison: () => comparisonOf(session().bench, chosen(), (table) => report({ table })),
     rulebook: () => session().rulebook(),
-    laws: () => lawsOf(session().bench, (cases) => report({ cases })),
+    laws: () => lawsOf(session().testing?.() ?? session().bench, (cases) => report({ cases })),
     proofSystems: () =>
       session()
         .bench.registry.all("proofSystems")

@@ -40,6 +40,8 @@ export interface Session<P> {
   readonly vocabulary: Vocabulary;
   /** Throws `ReadError`. */
   read(text: string, spelling: Spelling): Program<P>;
+  /** The bench with a language that can make samples, if that is another. */
+  testing?(): Bench<P>;
   rulebook(): Rulebook;
   /** The rule that a step of a derivation is named after. */
   schemeOf(system: string, rule: string): Scheme | undefined;
