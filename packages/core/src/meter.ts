@@ -63,6 +63,11 @@ export class Meter {
     this.#reserved = bytes;
   }
 
+  /** Declares about how much the run holds on the heap. It counts only where the host cannot measure that. */
+  estimate(bytes: number): void {
+    if (!this.#host.holdsMoreThan && bytes > this.budget.memory * MEGABYTE) throw new LimitReached("memory");
+  }
+
   /** Checks time and memory now. */
   poll(): void {
     const now = Date.now();

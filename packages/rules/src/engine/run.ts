@@ -32,6 +32,8 @@ export interface Machine {
 
 /** The goals between two looks at the meter. */
 const SLICE = 4096;
+/** About what a frame holds, with its terms. */
+const FRAME_BYTES = 200;
 
 /**
  * One run of a goal. The generated code recurses natively, but only so deep and so long. It then pauses: each native
@@ -74,6 +76,7 @@ export class Run implements Runtime, Forker {
     const slice = Math.min(SLICE, meter.budget.fuel - meter.steps);
     if (slice <= 0) throw new LimitReached("fuel");
     if (this.#sliceEnd > 0) meter.poll();
+    meter.estimate(FRAME_BYTES * this.#pending.height);
     this.#sliceEnd = meter.steps + slice;
     registers.run = this;
     registers.left = slice;
