@@ -7,7 +7,7 @@ function subjectOf(line: string): string | undefined {
   return name ?? (rule && `-${rule}`);
 }
 
-const wordsOf = (text: string): string[] => text.split(/[\s\p{Cc}()[\].,…λ⇒∞]+/u);
+const wordsOf = (text: string): string[] => text.split(/⇒co|[\s\p{Cc}()[\].,…λ⇒∞]+/u);
 
 const textsOf = (part: Node): string[] =>
   walk(part).flatMap((each) => [
