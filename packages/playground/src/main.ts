@@ -1,4 +1,5 @@
 import { Client } from "./client.js";
+import { crashedLastTime, noteRunning } from "./crash.js";
 import { button, h } from "./dom.js";
 import { startIn } from "./gallery.js";
 import { State } from "./state.js";
@@ -30,6 +31,7 @@ const stop = button("Stop", () => {
 const newClient = (): Client =>
   new Client(() => {
     stop.disabled = !Object.values(clients).some(({ busy }) => busy);
+    noteRunning(!stop.disabled);
   });
 /** Each has a worker of its own, so that a long comparison holds up neither the views nor the laws. */
 const clients = { results: newClient(), tabs: newClient(), laws: newClient() };
@@ -59,8 +61,10 @@ document.body.append(
   h("main", {}, source.element, results.element, rules.element, tabs.element),
   help,
 );
-source.openLink();
+const isLinked = source.openLink();
+addEventListener("pagehide", () => noteRunning(false));
 addEventListener("hashchange", () => {
   if (source.openLink()) results.run();
 });
-results.run();
+if (crashedLastTime() && !isLinked) results.hold();
+else results.run();

@@ -139,6 +139,16 @@ describe.skipIf(!executablePath)("the playground", () => {
     await sees(page, ".findings", /none \(line 2, column \d+\).*polymorphic/s);
   });
 
+  it("does not run again, unasked, a program during which the page was ended by force", async () => {
+    const page = await open("id 5");
+    await sees(page, "#verdict", /5/);
+    await page.addInitScript(() => sessionStorage.setItem("coeval-running", "1"));
+    await page.reload();
+    await sees(page, "#verdict", /The last run did not finish/);
+    await click(page, "Run");
+    await sees(page, "#verdict", /It evaluates\.\s+5/);
+  });
+
   it("the editor grows with its text", async () => {
     const page = await open("0");
     const height = async () => (await page.locator("#source .cm-editor").boundingBox()).height;

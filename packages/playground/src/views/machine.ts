@@ -2,12 +2,12 @@ import { checkbox, h, Slot } from "../dom.js";
 import { stepper } from "./stepper.js";
 import type { View } from "./tabs.js";
 
-function column(title: string, entries: readonly string[], markFirst = false): HTMLElement {
+function column(title: string, entries: readonly string[], isCode = false): HTMLElement {
   const items = entries.map((entry, n) =>
     h(
       "li",
       { title: entry },
-      h("div", { class: "line" }, markFirst && n === 0 ? h("mark", {}, entry) : entry),
+      h("div", { class: isCode ? "lines" : "line" }, isCode && n === 0 ? h("mark", {}, entry) : entry),
     ),
   );
   return h(

@@ -65,6 +65,16 @@ export class Results {
     }, pause);
   }
 
+  /** Runs nothing until the user asks for it, or changes the program. */
+  hold(): void {
+    this.#subject = JSON.stringify(this.#state.subject);
+    this.#verdict.show(
+      h("h2", { class: "unknown" }, "The last run did not finish."),
+      h("p", {}, "The browser may have run out of memory. Change the program, or press Run to try again."),
+    );
+    this.#page.tabs.show({ is: "stopped" });
+  }
+
   /** A later run abandons this one's questions, so nothing here goes on after one has started. */
   async #decide(mine: number): Promise<void> {
     const { source, rules, tabs } = this.#page;

@@ -1,7 +1,7 @@
 import {
   compile,
   initialState,
-  printCode,
+  layOutCode,
   printState,
   type Stack,
   type State,
@@ -14,7 +14,7 @@ import { remembered } from "../remembered.js";
 import { goesOn, type Kept, outlineOf } from "./kept.js";
 
 const MOST = { states: 100_000, compileSeconds: 1, entries: 30 };
-const WIDTHS = { row: 200, entry: 300 };
+const WIDTHS = { row: 200, entry: 300, code: 40, instruction: 2000 };
 
 function execution(bench: Bench<Term>, term: Term, nop: boolean): Kept<State> {
   const items: State[] = [];
@@ -59,7 +59,7 @@ export function machineQuestions(
         code: listed(
           state?.code,
           ({ rest }) => rest,
-          ({ first }) => printCode({ first, rest: undefined }, WIDTHS.entry).text,
+          ({ first }) => layOutCode({ first, rest: undefined }, WIDTHS.code, WIDTHS.instruction).text,
         ),
         stack: listed(
           state?.stack,
