@@ -1,13 +1,15 @@
 import type { MapSort } from "../model/grammar.js";
 import { compare, identical } from "./order.js";
-import { FiniteMap, item, type Term } from "./term.js";
+import { FiniteMap, type Growth, item, type Term } from "./term.js";
 
 /** The most keys in one node of the tree. */
 const WIDTH = 16;
+/** The most growths that one list of keys remembers. */
+const MOST_GROWTHS = 8;
 
 const NONE: readonly Term[] = [];
 
-export const emptyMap = (sort: MapSort): FiniteMap => new FiniteMap(sort, 0, NONE, NONE);
+export const emptyMap = (sort: MapSort): FiniteMap => new FiniteMap(sort, 0, NONE, NONE, []);
 
 /** The place of the last key that is not after `key`, or −1. */
 function floor(keys: readonly Term[], key: Term): number {
@@ -45,6 +47,7 @@ const above = (sort: MapSort, parts: readonly FiniteMap[]): FiniteMap =>
     parts.reduce((sum, { size }) => sum + size, 0),
     parts.map(({ keys }) => item(keys, 0)),
     NONE,
+    undefined,
     parts,
   );
 
@@ -59,22 +62,45 @@ function split(map: FiniteMap): FiniteMap[] {
   return [slice(0, WIDTH / 2), slice(WIDTH / 2, keys.length)];
 }
 
-function replaced({ sort, size, keys, values }: FiniteMap, place: number, value: Term): FiniteMap {
-  const changed = values.slice();
-  changed[place] = value;
-  return new FiniteMap(sort, size, keys, changed);
+/** A copy with `value` at `place`, in which the later items have moved up by `shift`. A loop beats the built-ins here. */
+function copied(items: readonly Term[], place: number, value: Term, shift: 0 | 1): Term[] {
+  const copy = new Array<Term>(items.length + shift);
+  for (let i = 0; i < items.length; i++) copy[i < place ? i : i + shift] = items[i] ?? value;
+  copy[place] = value;
+  return copy;
+}
+
+function growthOf({ keys, growths }: FiniteMap, key: Term): Pick<Growth, "place" | "keys"> & Partial<Growth> {
+  if (growths) for (const growth of growths) if (growth.name === key) return growth;
+  const place = floor(keys, key) + 1;
+  const grown = copied(keys, place, key, 1);
+  if (!growths || growths.length >= MOST_GROWTHS || typeof key !== "string") return { place, keys: grown };
+  const growth = { name: key, place, keys: grown, growths: [] };
+  growths.push(growth);
+  return growth;
+}
+
+function inserted(map: FiniteMap, key: Term, value: Term): FiniteMap {
+  const { place, keys, growths } = growthOf(map, key);
+  return new FiniteMap(map.sort, map.size + 1, keys, copied(map.values, place, value, 1), growths);
+}
+
+function putAtBottom(map: FiniteMap, key: Term, value: Term): FiniteMap {
+  const place = find(map.keys, key);
+  return place < 0
+    ? inserted(map, key, value)
+    : new FiniteMap(map.sort, map.size, map.keys, copied(map.values, place, value, 0), map.growths);
 }
 
 function put(map: FiniteMap, key: Term, value: Term): FiniteMap {
-  const { sort, size, keys, values, parts } = map;
-  if (parts) {
-    const place = Math.max(0, floor(keys, key));
-    return above(sort, parts.toSpliced(place, 1, ...split(put(item(parts, place), key, value))));
-  }
-  const found = find(keys, key);
-  if (found >= 0) return replaced(map, found, value);
-  const place = floor(keys, key) + 1;
-  return new FiniteMap(sort, size + 1, keys.toSpliced(place, 0, key), values.toSpliced(place, 0, value));
+  const { sort, keys, parts } = map;
+  if (!parts) return putAtBottom(map, key, value);
+  const place = Math.max(0, floor(keys, key));
+  const old = item(parts, place);
+  const changed = put(old, key, value);
+  if (changed.size === old.size)
+    return new FiniteMap(sort, map.size, keys, NONE, undefined, parts.with(place, changed));
+  return above(sort, parts.toSpliced(place, 1, ...split(changed)));
 }
 
 /** σ[key := value], in time and space logarithmic in the size of σ. */
@@ -82,8 +108,7 @@ export function update(map: FiniteMap, key: Term, value: Term): FiniteMap {
   // A map inside a map gets its hash now, so that no later hashing has to recurse through them.
   if (typeof value === "object") void value.hash;
   if (typeof key === "object") void key.hash;
-  const found = map.parts === undefined ? find(map.keys, key) : -1;
-  if (found >= 0) return replaced(map, found, value);
+  if (map.size < WIDTH) return putAtBottom(map, key, value);
   const result = put(map, key, value);
   return result.keys.length > WIDTH ? above(map.sort, split(result)) : result;
 }

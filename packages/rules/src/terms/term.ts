@@ -52,6 +52,14 @@ export class Node {
   }
 }
 
+/** What adding a name to some keys gives. */
+export interface Growth {
+  readonly name: string;
+  readonly place: number;
+  readonly keys: readonly Term[];
+  readonly growths: Growth[];
+}
+
 /**
  * A B-tree in the order of its keys, which `map.ts` works on. At the bottom, `values` go with `keys`. Above, there
  * are `parts`, and `keys` has the least key of each.
@@ -62,6 +70,8 @@ export class FiniteMap {
   readonly keys: readonly Term[];
   readonly values: readonly Term[];
   readonly parts: readonly FiniteMap[] | undefined;
+  /** Shared by maps that have the same `keys`, since an environment is extended by the same name again and again. */
+  readonly growths: Growth[] | undefined;
   /** Most stores are replaced before anything asks for their hash. */
   private knownHash: number;
   /** Kept by `free.ts`. */
@@ -72,6 +82,7 @@ export class FiniteMap {
     size: number,
     keys: readonly Term[],
     values: readonly Term[],
+    growths?: Growth[],
     parts?: readonly FiniteMap[],
   ) {
     this.sort = sort;
@@ -79,6 +90,7 @@ export class FiniteMap {
     this.keys = keys;
     this.values = values;
     this.parts = parts;
+    this.growths = growths;
     this.knownHash = -1;
     this.free = undefined;
   }
@@ -90,7 +102,7 @@ export class FiniteMap {
     if (this.parts) for (const part of this.parts) sum += part.hash;
     else
       for (let i = 0; i < this.size; i++)
-        sum += mix(hashOf(item(this.keys, i)) + 1, hashOf(item(this.values, i)));
+        sum += mix(hashOf(this.keys[i] ?? 0) + 1, hashOf(this.values[i] ?? 0));
     this.knownHash = sum & 0x3fffffff;
     return this.knownHash;
   }
@@ -127,7 +139,10 @@ function has(term: Term, shape: Shape): boolean {
 }
 
 function allHave(terms: readonly Term[], shapes: readonly Shape[]): boolean {
-  for (let i = 0; i < shapes.length; i++) if (!has(item(terms, i), item(shapes, i))) return false;
+  for (let i = 0; i < shapes.length; i++) {
+    const [term, shape] = [terms[i], shapes[i]];
+    if (term === undefined || shape === undefined || !has(term, shape)) return false;
+  }
   return true;
 }
 
