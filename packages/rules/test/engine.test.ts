@@ -191,6 +191,14 @@ describe("a loop takes constant space", () => {
       "0",
     ],
     [
+      "where two rules pass on different results of one last premise",
+      () =>
+        defined(
+          `${UNSHARED}\nn is positive   where n' = n - 1   count n' ⇓ error\n--- pass\ncount n ⇓ error`,
+        ).run("count 20000"),
+      "0",
+    ],
+    [
       "in ml",
       () => defined("ml").run("let rec f (n : int) : int = if n = 0 then 0 else f (n - 1) in f 20000"),
       "0",

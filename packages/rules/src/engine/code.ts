@@ -41,7 +41,7 @@ export interface Runtime extends Worker {
   pause(judgment: number, inputs: readonly Term[]): undefined;
   /** A goal that was entered has no result. `left` and `emitted` are the registers at its entry. */
   leave(judgment: number, inputs: readonly Term[], left: number, emitted: number): undefined;
-  /** A premise has no result. `tail` is the id of the rule if all that is left is to test the result's sort, or else −1. */
+  /** A premise has no result. If all that is left is to test the result's sort, `tail` numbers that test. Else it is −1. */
   hold(next: Continuation, kept: readonly unknown[], tail: number): undefined;
   /** No rule is left. */
   fail(atOnce: boolean): undefined;

@@ -1,3 +1,4 @@
+import { LIMITS } from "../definition/limits.js";
 import type { Definition, Judgment, Rule } from "../model/definition.js";
 import type { Head } from "../model/grammar.js";
 import { subjectOf } from "../model/subject.js";
@@ -12,6 +13,8 @@ import { Constants, type Effect, type Segment, type Translation, translate, Vari
 const DEEPEST = 400;
 /** A rule is compiled once for each head that it matches, unless that would make this many copies. */
 const MOST_COPIES = 3000;
+/** The most rules that can share one tail call. */
+const MOST_TAILS = 16;
 
 const TYPES = { name: "string", integer: "number", boolean: "boolean" } as const;
 
@@ -53,8 +56,9 @@ interface Group {
 
 const anyOf = (rules: readonly Translation[]): string => `(${rules.map(flag).join(" || ")})`;
 
-const alone = (one: Translation, rules: readonly Translation[]): string =>
-  rules.map((each) => (each === one ? flag(each) : `!${flag(each)}`)).join(" && ");
+/** The condition that some of these rules are left, and no others of their group. */
+const only = (some: readonly Translation[], { rules }: Group): string =>
+  [anyOf(some), ...rules.filter((each) => !some.includes(each)).map((each) => `!${flag(each)}`)].join(" && ");
 
 /**
  * Writes a definition as JavaScript. Rules that have made the same effects so far share one function, which runs the
@@ -219,15 +223,16 @@ return S.run.fork(d, f, ${judgment.id}, moves);
     return rules.filter(({ tail, segments }) => tail && place === segments.length - 2);
   }
 
+  /** Code for the `tail` of `Runtime.hold`: the first such rule's id, and above it a bit for each that is left. */
   #tail(group: Group, place: number): string {
-    return [
-      ...this.#tails(group, place).map((each) => `${alone(each, group.rules)} ? ${each.rule.id} :`),
-      "-1",
-    ].join(" ");
+    const tails = this.#tails(group, place).slice(0, MOST_TAILS);
+    const [first] = tails;
+    const bits = tails.map((each, n) => `(${flag(each)} ? ${2 ** n * LIMITS.rules} : 0)`);
+    return first ? `${only(tails, group)} ? ${[first.rule.id, ...bits].join(" + ")} : -1` : "-1";
   }
 
   #effect(group: Group, place: number): string {
-    const { effect, next, kept, rules } = group;
+    const { effect, next, kept } = group;
     const { terms } = effect;
     const goOn = `${next}(${["d + 1", "false", "r", ...kept]})`;
     if (effect.kind !== "call")
@@ -239,7 +244,7 @@ return S.run.fork(d, f, ${judgment.id}, moves);
       segments.at(-1)?.operations.every(({ sets }) => sets),
     );
     return [
-      ...untested.map((each) => `if (${alone(each, rules)}) return ${call};`),
+      ...untested.map((each) => `if (${only([each], group)}) return ${call};`),
       `r = ${call};`,
       `return r === undefined ? S.run.hold(${next}, [${kept}], ${this.#tail(group, place)}) : ${goOn};`,
     ].join(" ");

@@ -11,7 +11,7 @@ export interface Entered extends Goal {
 
 export type Frame =
   | Entered
-  /** With a `tail`, it only tests the result's sort, for the rule of that id. */
+  /** With a `tail`, it only tests the result's sort, by the test of that number. */
   | {
       readonly kind: "rest";
       readonly next: Continuation;
@@ -90,15 +90,15 @@ export class Pending {
     this.#short.goal = undefined;
   }
 
-  /** A result that passes a rule's test once would pass it again, so the outer one goes, with its goals. */
-  #dropTest(rule: number): void {
+  /** A result that passes a test once would pass it again, so the outer one goes, with its goals. */
+  #dropTest(test: number): void {
     const frames = this.#frames;
     for (
       let place = frames.length - 1, frame = frames[place];
       frame && isTail(frame);
       frame = frames[--place]
     ) {
-      if (frame.kind !== "rest" || frame.tail !== rule) continue;
+      if (frame.kind !== "rest" || frame.tail !== test) continue;
       let from = place;
       while (from > 0 && frames[from - 1]?.kind === "goal") from--;
       frames.splice(from, place - from + 1);
