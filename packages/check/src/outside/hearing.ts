@@ -27,10 +27,11 @@ export class Hearing {
 
   /** Those that the manners leave out are not tried. */
   async trials<P>(examiner: Examiner<P>, programs: readonly P[]): Promise<Trial<P>[]> {
+    const waiting = programs.flatMap((program) => examiner.question(program) ?? []);
     const trials: Trial<P>[] = [];
-    for (const program of programs) {
-      const question = examiner.question(program);
-      if (question) trials.push(await this.trial(examiner, question));
+    while (waiting.length > 0) {
+      const batch = waiting.splice(0, this.width);
+      trials.push(...(await Promise.all(batch.map((question) => this.trial(examiner, question)))));
     }
     return trials;
   }

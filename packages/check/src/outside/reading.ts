@@ -82,7 +82,7 @@ export function interpret(reply: Reply, manners: Manners, understands: (answer: 
   const wordy = isWordy(manners);
   if (reply.kind === "flood") return { claim: wordy ? "exhausted" : "flood", text: reply.detail };
   const all = transcriptOf(reply);
-  const lineOf = (pattern: RegExp): string => all.split("\n").find((line) => pattern.test(line)) ?? all;
+  const lineOf = (pattern: RegExp): string => all.split("\n").findLast((line) => pattern.test(line)) ?? all;
   if ((wordy || (manners.wrong ?? manners.unknown) !== undefined) && EXHAUSTION.test(all))
     return {
       claim: "exhausted",
