@@ -209,11 +209,14 @@ it("runs that disturb one another are not blamed, and go one at a time", async (
   });
 });
 
-it("a longer timeout is advised only if the program may be slow", async () => {
-  const silentOn = (pattern) => (text) => (pattern.test(text) ? { kind: "silence" } : line(text));
-  const notes = async (pattern) => (await check(silentOn(pattern), { terms: [t("0 0")] })).notes;
-  expect(await notes(/0 0/)).toMatch(/^(?!.*--timeout).*loops/s);
-  expect(await notes(/./)).toContain("--timeout");
+it.each([
+  ["loops on one term", (text) => text === "0", false],
+  ["loops on every term", () => false, false],
+  ["needs longer for every term", (_, seconds) => seconds > 2, true],
+])("for a program that %s, the advice on a longer timeout is right", async (_, answers, advised) => {
+  const ask = async (text, seconds) => (answers(text, seconds) ? line(text) : { kind: "silence" });
+  const { notes } = await check(undefined, { terms: [t("0 0")], connect: async () => ({ ask }) });
+  expect([notes.includes("--timeout"), notes.includes("loops")]).toEqual([advised, !advised]);
 });
 
 it("every spelling reads back as the term that was written", () => {

@@ -19,7 +19,10 @@ const CHOICES: Readonly<Record<Choice, string>> = {
 const NOTES = {
   adapt:
     "The program fails on the first probe, so it may only read or answer in a way of its own. Add --adapt to find the settings for that.",
-  slow: "If the program is only slow, or slow to start, raise --timeout. It must also flush each answer.",
+  slow: "Given longer, the program does answer. It is slow, or slow to start, so raise --timeout.",
+  mute: "Given much longer, it still says nothing. So it loops, or waits for more input, or does not flush its answer.",
+  limit:
+    "A term that ends within 1,000 steps must be answered. Unless the program loops here, raise its limit on the stack or on steps.",
   state: "A new process answers this term rightly, so the program keeps something from earlier terms.",
   stuck:
     "The answer is the stuck term itself. To accept that for `wrong`, add --stuck, or let --adapt find such settings.",
@@ -29,14 +32,33 @@ const NOTES = {
     "If that is how the program shows a function, give a pattern for it with --function, or let --adapt find one.",
 };
 
-/** A flag that would accept this way of answering. */
+/** What would mend or accept this way of answering. */
 function onManner<P>({ dialect }: Examiner<P>, { program, expected, reading }: Trial<P>): string | undefined {
+  if (reading.claim === "exhausted" || reading.claim === "unknown") return NOTES.limit;
   const isMessage = reading.claim === "value" && !dialect.understands(reading.text, program);
   if (expected.verdict === "value")
     return isMessage && dialect.isFunction(expected.value) ? NOTES.function : undefined;
   if (expected.verdict !== "wrong") return undefined;
   if (reading.claim === "value" && dialect.showsStuck?.(reading.text, program)) return NOTES.stuck;
   return isMessage || reading.claim === "crash" ? NOTES.wrong : undefined;
+}
+
+/** Tells a program that is slow from one that loops. `isAlive` says that it answers the first probe promptly. */
+async function onSilence<P>(
+  examiner: Examiner<P>,
+  channel: Channel,
+  failure: Trial<P>,
+  isAlive: boolean,
+): Promise<string> {
+  const { expected } = failure;
+  const steps = ("steps" in expected && expected.steps) || 0;
+  if (!isAlive || steps > FEW_STEPS) {
+    const { reading } = await examiner.ask(channel, failure, 3 * examiner.setting.patience);
+    if (reading.claim !== "silence") return NOTES.slow;
+  }
+  return isAlive
+    ? `The program answers other terms in good time, and this one ends after ${counted(steps, "step")}. So the program most likely loops on it.`
+    : NOTES.mute;
 }
 
 /** What else a reader should know of a failure. */
@@ -55,10 +77,14 @@ export async function adviceOn<P>(
   // The probe gets far less time than the failure had, so a program that is slow on everything fails it too.
   const probe = await examiner.ask(channel, opening, examiner.setting.patience / (silent ? 4 : 1));
   if (hasFailed(probe)) {
+    const silence =
+      silent && (await onSilence(examiner, channel, failure, probe.reading.claim !== "silence"));
     const constants = dialect.hasConstants?.(opening.program) && dialect.hasConstants(program) && !silent;
     return [
-      ...(silent ? [NOTES.slow] : []),
-      ...(adapted ? [] : [constants ? `${NOTES.adapt} ${CHOICES.pure}` : NOTES.adapt]),
+      ...(silence ? [silence] : []),
+      ...(adapted || silence === NOTES.slow
+        ? []
+        : [constants ? `${NOTES.adapt} ${CHOICES.pure}` : NOTES.adapt]),
     ];
   }
   if (failure.judgment === "output") return [];
@@ -66,13 +92,6 @@ export async function adviceOn<P>(
   const diagnosis =
     reading.claim === "value" ? dialect.diagnose?.(reading.text, program, expected) : undefined;
   const notes = [diagnosis, choice ? CHOICES[choice] : onManner(examiner, failure)];
-  if (silent && !choice) {
-    const steps = ("steps" in expected && expected.steps) || 0;
-    notes.push(
-      steps > FEW_STEPS
-        ? NOTES.slow
-        : `The program answers other terms in good time, and this one ends after ${counted(steps, "step")}. So the program most likely loops on it.`,
-    );
-  }
+  if (silent && !choice) notes.push(await onSilence(examiner, channel, failure, true));
   return notes.filter((note) => note !== undefined);
 }

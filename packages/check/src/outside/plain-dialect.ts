@@ -5,6 +5,10 @@ import { isWordy, type Manners } from "./manners.js";
 import { plainProbes } from "./plain-probes.js";
 import { tryToRead } from "./try-to-read.js";
 
+/** A program with manners of its own may print a map as its own language does, with quotes or arrows. */
+const withPlainKeys = (answer: string): string =>
+  answer.replace(/([{,]\s*)(["']?)(\w+)\2\s*(?:\|?->|=>|:=|[:=↦])/g, "$1$3 = ");
+
 function plainDialect<P>(language: Language<P>, manners: Manners, open: boolean): Dialect<P> {
   const samples = samplesOf(language);
   const write = (program: P): string => language.print(program).text;
@@ -17,11 +21,12 @@ function plainDialect<P>(language: Language<P>, manners: Manners, open: boolean)
     denotes(answer, value) {
       const printed = write(value);
       if (answer === printed) return true;
-      // A program with manners of its own may put a map's keys in its own language's quotes.
-      const text = isWordy(manners) ? answer.replace(/(["'])(\w+)\1(?=\s*[:=])/g, "$2") : answer;
-      const given = tryToRead(language, text, value);
       // Two terms may print alike, as -5 and the negation of 5 do, so the value is read back too.
-      return given !== undefined && language.equal(given, tryToRead(language, printed, value) ?? value);
+      const wanted = tryToRead(language, printed, value) ?? value;
+      return [answer, ...(isWordy(manners) ? [withPlainKeys(answer)] : [])].some((text) => {
+        const given = tryToRead(language, text, value);
+        return given !== undefined && language.equal(given, wanted);
+      });
     },
     understands(answer, program) {
       const known = new Set([...words(write(program)), "true", "false"]);

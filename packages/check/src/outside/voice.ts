@@ -22,8 +22,9 @@ interface Fit<P> {
   readonly score: number;
 }
 
-function sightingsIn<P>({ dialect }: Examiner<P>, { expected, reply }: Trial<P>): Sighting[] {
+function sightingsIn<P>(examiner: Examiner<P>, { expected, reply }: Trial<P>): Sighting[] {
   if (expected.verdict !== "value") return [];
+  const { dialect } = examiner.with({ answer: EVERYTHING });
   return sightings(reply.text ?? "", (part) => dialect.denotes(part, expected.value));
 }
 

@@ -48,7 +48,7 @@ class OutsideProgram implements Channel {
   #startMs = 0;
   /** Set for a program that answers once, or only at the end of its input. */
   #oneShot = true;
-  /** A program that is silent on the first probe is not waited for again. */
+  /** A program that is silent on the first probe is not given the same time again. */
   #unusable: Reply | undefined;
   #alongside = 0;
 
@@ -60,7 +60,7 @@ class OutsideProgram implements Channel {
   }
 
   ask(term: string, seconds: number): Promise<Reply> {
-    if (this.#unusable) return Promise.resolve(this.#unusable);
+    if (this.#unusable && seconds <= this.#site.patience) return Promise.resolve(this.#unusable);
     return this.#undisturbed(() =>
       this.#oneShot ? this.#askNew(term, seconds) : this.#askSame(term, seconds),
     );
