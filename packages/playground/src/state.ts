@@ -6,7 +6,9 @@ import { keep, kept } from "./storage.js";
 /** The name under which the user's own rules are kept. No language can have it. */
 export const OWN = "(own)";
 
-export const languageOf = ({ language, rules }: Saved): string => (rules === undefined ? language : OWN);
+/** A bundled language keeps its name when its rules are changed. */
+export const languageOf = ({ language, rules }: Saved): string =>
+  language || (rules === undefined ? "" : OWN);
 
 /** The rules in force, if the language has any. */
 export const rulesOf = ({ language, rules }: Saved): string | undefined => rules ?? bundled.get(language);
@@ -14,7 +16,8 @@ export const rulesOf = ({ language, rules }: Saved): string | undefined => rules
 /** A link or a stored text, or why it cannot be opened. */
 export function open(fragment: string): Saved | string {
   const saved = decode(fragment);
-  if (typeof saved === "string" || saved.language === "" || rulesOf(saved) !== undefined) return saved;
+  if (typeof saved === "string" || saved.language === "" || bundled.has(saved.language)) return saved;
+  if (saved.rules !== undefined) return { ...saved, language: "" };
   const names = [...bundled.keys()].join(", ");
   return `This link asks for a language named “${saved.language.slice(0, 40)}”. This version has ${names}.`;
 }
@@ -56,6 +59,13 @@ export class State {
     // A reload must show the change, and not the link that was opened.
     if (location.hash) history.replaceState(null, "", location.pathname + location.search);
     for (const listener of this.#listeners) listener(this.#now, before);
+  }
+
+  /** Shows other work. The user's own in its language passes through the editors first, so that Undo brings it back. */
+  load(saved: Saved): void {
+    const draft = languageOf(saved) === languageOf(this.#now) ? undefined : draftIn(languageOf(saved));
+    if (draft) this.change(draft);
+    this.change(saved);
   }
 
   listen(listener: Listener): void {

@@ -14,11 +14,10 @@ export class RulesSource {
   readonly editor: Editor;
 
   constructor(state: State, client: Client) {
-    // A bundled language becomes the user's own at the first edit, and is itself again if that is undone.
-    this.editor = new Editor("Rules", rulesOf(state.now) ?? "", (text) => {
-      const [language] = [...bundled].find(([, rules]) => rules === text) ?? [];
-      state.change(language === undefined ? { language: "", rules: text } : { language, rules: undefined });
-    });
+    this.editor = new Editor("Rules", rulesOf(state.now) ?? "", (text) =>
+      state.change({ rules: text === bundled.get(state.now.language) ? undefined : text }),
+    );
+    const restore = button("Undo all changes", () => state.change({ rules: undefined }));
     this.editor.colour(rulesColours);
     const laws = new LawsView(state, client);
     const save = (): void => {
@@ -37,6 +36,7 @@ export class RulesSource {
         "div",
         { class: "bar" },
         laws.button,
+        restore,
         Object.assign(button("Save the rules", save), { className: "push" }),
       ),
       laws.element,
@@ -44,6 +44,7 @@ export class RulesSource {
     const follow = (): void => {
       const rules = rulesOf(state.now);
       this.element.hidden = rules === undefined;
+      restore.hidden = state.now.language === "" || state.now.rules === undefined;
       if (rules !== undefined) this.editor.replace(rules);
     };
     state.listen(follow);

@@ -39,7 +39,7 @@ export class SourceView {
     });
     this.#examples.lastElementChild?.setAttribute("disabled", "");
     this.#examples.addEventListener("change", () =>
-      state.change({ ...BLANK, tab: state.now.tab, ...gallery[this.#examples.selectedIndex]?.saved }),
+      state.load({ ...BLANK, tab: state.now.tab, ...gallery[this.#examples.selectedIndex]?.saved }),
     );
     const lambda = button("λ", () => this.editor.type("λ"), "Type λ (Ctrl-\\). A plain \\ means the same.");
     const link = Object.assign(
@@ -70,7 +70,7 @@ export class SourceView {
     if (location.hash.length <= 1) return false;
     const linked = open(location.hash);
     if (typeof linked === "string") this.#message.replaceChildren(h("p", { class: "error" }, linked));
-    else this.#state.change(linked);
+    else this.#state.load(linked);
     return typeof linked !== "string";
   }
 

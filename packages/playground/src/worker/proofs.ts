@@ -6,6 +6,8 @@ import { firstFolding, pictureOf } from "./picture.js";
 import { remembered } from "./remembered.js";
 import type { Chosen, Session } from "./session.js";
 
+const ROWS_IN_LEGEND = 200;
+
 const whyNone = ({ answer, why }: Unproved): string =>
   `${answer === "no" ? "There is no derivation" : "No proof was found"}: ${why}`;
 
@@ -57,6 +59,8 @@ export function proofQuestions<P>(
       if (!result.found) return { why: whyNone(result) };
       const { title, drawing, outline } = shown(choice);
       const { explanation, table } = drawing;
+      // A legend covers what has been written.
+      for (let n = 0; table && n < Math.min(table.size, ROWS_IN_LEGEND); n++) table.row(n);
       const legend = outline ? [] : (drawing.legend?.() ?? []);
       return {
         title,
