@@ -1,5 +1,5 @@
 import {
-  type Meter,
+  Meter,
   type Notation,
   type Outcome,
   type ProofSystem,
@@ -8,7 +8,7 @@ import {
   searchForVerdict,
   withinLimits,
 } from "@coeval/core";
-import { type Derivation, derivationSystem } from "@coeval/inference";
+import { type Derivation, derivationSystem, inferenceAt } from "@coeval/inference";
 import { derive } from "../engine/derive.js";
 import { type Engine, together } from "../engine/engine.js";
 import type { Entry } from "../model/definition.js";
@@ -26,6 +26,8 @@ type Proof = Derivation<Claim>;
 
 /** A judgment has several terms, so it gets more room than one. */
 const WIDTH = 240;
+/** What a drawing may spend to say why a program goes wrong. */
+const EXPLAINING = { timeout: 5 };
 
 /** The derivations of one semantics, or of one analysis. */
 export function proofSystemOf(
@@ -66,6 +68,23 @@ export function proofSystemOf(
     );
   };
 
+  function explain(proof: Proof, notation: Notation<Phrase>): string[] {
+    const verdict = verdictOf(definition, entry, inferenceAt(proof, proof.root).conclusion);
+    if (typeof verdict === "string" || verdict.fate !== "wrong") return [];
+    const outcome = runner.run({ term: verdict.program }, new Meter(EXPLAINING));
+    const why =
+      outcome.verdict === "wrong"
+        ? [
+            `It is stuck, since ${outcome.cause}: ${notation(outcome.stuck)}`,
+            ...(outcome.explain?.(notation) ?? []),
+          ]
+        : [];
+    return [
+      ...why,
+      "✗ marks a goal on which each rule that matches it fails. Above it stand the goals that they ask for.",
+    ];
+  }
+
   return derivationSystem<Phrase, Claim>({
     name: entry.name,
     subject,
@@ -84,12 +103,7 @@ export function proofSystemOf(
       return { claim: "other", describe: (notation) => notation({ term: fateTerm(root, root.fate) }) };
     },
     show: (notation) => (claim) => showClaim(notation, claim),
-    explain: ({ steps }) =>
-      steps.some((step) => "conclusion" in step && step.conclusion.fate === "wrong")
-        ? [
-            "✗ marks a goal that goes wrong: each rule that matches it fails. Above it stand the goals that those rules ask for.",
-          ]
-        : [],
+    explain,
     encoder(refer) {
       const all = (terms: readonly Term[]): (string | number)[] => terms.map((term) => refer({ term }));
       return {
