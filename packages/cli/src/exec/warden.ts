@@ -63,7 +63,7 @@ export class Warden {
 
   /** Runs a command in a process group of its own, so that its children can be stopped with it. */
   start(command: string, streams: readonly (number | "pipe" | "ignore")[]): ChildProcess {
-    const watchdog = this.#watchdog?.stdin;
+    const watchdog = this.#watchdog?.stdin?.writable ? this.#watchdog.stdin : undefined;
     // The shell reports itself, so there is no moment at which it runs unwatched.
     const script = watchdog ? `echo + $$ >&3; exec 3>&- 9>>${this.#mark()}; ${command}` : command;
     const stdio: StdioOptions = [...streams, ...(watchdog ? [watchdog] : [])];
