@@ -1,4 +1,4 @@
-// What users saved with format version 1. These files never change: every later release must read them.
+// What users saved with each format. These files never change: every later release must read them.
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { coeval, file } from "#testing/cli";
@@ -31,4 +31,25 @@ it("saved shards merge", () => {
   expect(coeval(["census", "--json", "--merge", `${FOLDER}/shards`]).json).toMatchObject([
     { size: 15, terms: 12_190_623, value: 12_188_658, diverges: 1964, unknown: 1 },
   ]);
+});
+
+it("saved proofs in languages from rules verify, and state what they stated", () => {
+  const { stdout, status } = coeval(["verify", "tools/test/fixtures/v2/proofs.jsonl"]);
+  expect([stdout, status]).toEqual([readFileSync("tools/test/fixtures/v2/statements.txt", "utf8"), 0]);
+});
+
+it("saved .rules files still read, and their programs give what they gave", () => {
+  const folder = "tools/test/fixtures/rules-v1";
+  for (const line of readFileSync(`${folder}/runs.jsonl`, "utf8").trimEnd().split("\n")) {
+    const { rules, program, ...expected } = JSON.parse(line);
+    const [{ verdict, value, output }] = coeval([
+      "run",
+      "--json",
+      "--language",
+      `${folder}/${rules}`,
+      "-e",
+      program,
+    ]).json;
+    expect({ verdict, value, output: output.slice(0, 3) }).toEqual(expected);
+  }
 });
