@@ -252,7 +252,7 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       summary: "serve the playground to this machine's browser",
       flags: { port: { value: "N", help: "the port; 0 takes any free one (default 2009, if it is free)" } },
       example: "coeval playground --port 8080",
-      loadForLambda: () => import("./commands/playground.js"),
+      load: () => import("./commands/playground.js"),
     },
     plugins: {
       extras: true,

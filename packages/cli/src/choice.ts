@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import type { Source } from "@coeval/core";
+import { printable, ReadError, type Source } from "@coeval/core";
 import type { Arguments } from "./arguments.js";
 import { UsageError } from "./errors.js";
 import { readSource } from "./input.js";
@@ -71,4 +71,13 @@ export async function chosenDefinition(
   if (other !== undefined) throw new UsageError(`choose one language, and not both ${name} and ${other}`);
   if (name !== undefined) return definitionNamed(name);
   return operands === "programs" ? definitionFor(args.operands) : undefined;
+}
+
+/** A file that does not read as λ-terms may be in a language that the user forgot to name. */
+export function adviseOnLanguage(error: unknown, args: Arguments): void {
+  if (!(error instanceof ReadError) || args.has("language") || !args.operands.includes(error.location.file))
+    return;
+  const extension = extensionOf(error.location.file);
+  if (extension !== undefined && !LAMBDA_EXTENSIONS.includes(extension))
+    error.message += `\nThis was read as λ-terms. If a .${printable(extension)} file is in another language, name that with --language.`;
 }

@@ -1,7 +1,7 @@
 import manifest from "../package.json" with { type: "json" };
-import { parseArguments } from "./arguments.js";
+import { type Arguments, parseArguments } from "./arguments.js";
 import { catalogue, type Entry, languageFlag } from "./catalogue.js";
-import { chosenDefinition } from "./choice.js";
+import { adviseOnLanguage, chosenDefinition } from "./choice.js";
 import { Status, UsageError } from "./errors.js";
 import { helpFor, overview } from "./help.js";
 import { lambdaDesk } from "./lambda/desk.js";
@@ -46,6 +46,13 @@ async function runCommand(name: string, entry: Entry, words: readonly string[]):
     const [{ execute }, { definedDesk }] = await Promise.all([entry.load(), import("./defined/desk.js")]);
     return execute(args, await definedDesk(definition, args, entry));
   }
+  return runOnLambda(entry, args).catch((error: unknown) => {
+    adviseOnLanguage(error, args);
+    throw error;
+  });
+}
+
+async function runOnLambda(entry: Entry, args: Arguments): Promise<Status> {
   const desk = await lambdaDesk(args, entry);
   if ("load" in entry) return (await entry.load()).execute(args, desk);
   const [{ execute }, { perform }] = await Promise.all([

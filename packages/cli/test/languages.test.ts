@@ -1,6 +1,7 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { coeval, file } from "#testing/cli";
+import { coeval, file, start } from "#testing/cli";
 
 const WHILE = readFileSync("packages/languages/rules/while.rules", "utf8");
 
@@ -94,6 +95,7 @@ it.each([
   [["run", "examples/gcd.while", "examples/omega.lam"], "different languages"],
   [["run", "packages/languages/rules/ml.rules"], "put --language before it"],
   [["type", "examples/gcd.while"], "has no types"],
+  [["run", "examples/interpreter.py"], "name that with --language"],
   [["rules"], "give --language"],
 ])("%j is refused", (args, message) => {
   expect(coeval(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
@@ -142,4 +144,16 @@ it("the REPL takes a program over several lines, and changes language", () => {
     ["value: 21", "[while]", "value: {}", "output: 2", "[λ]", "value: 3"],
     "",
   ]);
+});
+
+it.each([
+  ["a bundled language by its name", () => "ml", { language: "ml" }],
+  ["any other with its rules", () => file("coin.rules", COIN), { rules: COIN }],
+])("the playground's address opens %s", async (_, language, fields) => {
+  const { child, ended } = start(["playground", "--port", "0", "--language", language()]);
+  const [line] = await once(child.stdout, "data");
+  child.kill();
+  await ended;
+  const { hash } = new URL(String(line));
+  expect(Object.fromEntries(new URLSearchParams(hash.slice(1)))).toEqual({ v: "2", program: "", ...fields });
 });

@@ -2,10 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer, type RequestListener } from "node:http";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import * as Effect from "effect/Effect";
+import type { Bench } from "@coeval/workbench";
 import type { Arguments } from "../arguments.js";
-import type { Action } from "../command.js";
-import { codeOf, onFile, UsageError } from "../errors.js";
+import { loadBundled } from "../choice.js";
+import type { Desk, Subject } from "../desk.js";
+import { codeOf, onFile, type Status, UsageError } from "../errors.js";
 import { say, warn } from "../output.js";
 
 const LOOPBACK = "127.0.0.1";
@@ -40,25 +41,35 @@ function serving(folder: string): RequestListener {
   };
 }
 
-export const execute = (args: Arguments): Action =>
-  Effect.callback((resume) => {
-    const wanted = args.whole("port", 0, 65_535);
-    const folder = fileURLToPath(new URL("playground", import.meta.url));
-    const server = createServer(serving(folder));
+/** What makes the page open in a language from rules: its name if it is bundled, and otherwise the rules themselves. */
+async function fragmentFor<P>(bench: Bench<P>): Promise<string> {
+  const { name, rules } = bench.language;
+  if (rules === undefined) return "";
+  const isBundled = (await loadBundled()).get(name)?.text === rules;
+  return `#${new URLSearchParams({ v: "2", ...(isBundled ? { language: name } : { rules }), program: "" })}`;
+}
+
+/** Serves until the process is stopped. */
+export async function execute<P, S extends Subject<P>>(
+  args: Arguments,
+  { bench }: Desk<P, S>,
+): Promise<Status> {
+  const wanted = args.whole("port", 0, 65_535);
+  const fragment = await fragmentFor(bench);
+  const folder = fileURLToPath(new URL("playground", import.meta.url));
+  const server = createServer(serving(folder));
+  return new Promise((_, reject) => {
     server.on("error", (error) => {
       const taken = codeOf(error) === "EADDRINUSE";
       if (taken && wanted === undefined) server.listen(0, LOOPBACK);
       else
-        resume(
-          Effect.fail(
-            new UsageError(`cannot serve on port ${wanted}: ${taken ? "it is in use" : error.message}`),
-          ),
-        );
+        reject(new UsageError(`cannot serve on port ${wanted}: ${taken ? "it is in use" : error.message}`));
     });
     server.on("listening", () => {
       const address = server.address();
-      say(`http://${LOOPBACK}:${typeof address === "object" ? address?.port : address}/`);
+      say(`http://${LOOPBACK}:${typeof address === "object" ? address?.port : address}/${fragment}`);
       warn(`serving ${folder}; Ctrl-C stops`);
     });
     server.listen(wanted ?? USUAL_PORT, LOOPBACK);
   });
+}

@@ -5,8 +5,7 @@ import type { Bench } from "@coeval/workbench";
 import type { Arguments } from "../arguments.js";
 import { definedDesk } from "./desk.js";
 
-/** The bench for the rules that a saved proof carries, or why they define no language. */
-export async function benchFor(rules: string, args: Arguments): Promise<Bench<Phrase> | string> {
+async function open(rules: string, args: Arguments): Promise<Bench<Phrase> | string> {
   // Without --language, the command line's plugins are for λ-terms.
   const limits = args.without("plugin");
   try {
@@ -15,6 +14,14 @@ export async function benchFor(rules: string, args: Arguments): Promise<Bench<Ph
     if (!(error instanceof ReadError)) throw error;
     return `the rules that it carries have an error at line ${error.location.line}: ${error.problem}`;
   }
+}
+
+let last: { readonly rules: string; readonly bench: Bench<Phrase> | string } | undefined;
+
+/** The bench for the rules that a saved proof carries, or why they define no language. A file's proofs mostly share one. */
+export async function benchFor(rules: string, args: Arguments): Promise<Bench<Phrase> | string> {
+  if (last?.rules !== rules) last = { rules, bench: await open(rules, args) };
+  return last.bench;
 }
 
 /** Whether a language is a bundled one, and not only of the same name. */

@@ -1,5 +1,5 @@
-import { describeAt, type Finding, printable, withinLimits } from "@coeval/core";
-import { type Bench, meterOf } from "@coeval/workbench";
+import { describeAt, type Finding, printable } from "@coeval/core";
+import { type Bench, guarded, meterOf } from "@coeval/workbench";
 import type { Answer, Subject, View } from "../desk.js";
 import { Status, UsageError } from "../errors.js";
 import { indent, paint, say, sayJson } from "../output.js";
@@ -36,7 +36,8 @@ export function typing<P>(bench: Bench<P>): Answer<Subject<P>> {
       `the language ${bench.language.name} has no types: its rules declare no \`analysis type\``,
     );
   return ({ term }, view) => {
-    const finding = withinLimits(
+    const finding = guarded(
+      `analysis "${TYPE}"`,
       () => analysis.analyse(term, meterOf(bench), { verdict: "unknown", reason: "fuel" }),
       (limit) => limit,
     );
