@@ -219,6 +219,13 @@ it.each([
   expect([notes.includes("--timeout"), notes.includes("loops")]).toEqual([advised, !advised]);
 });
 
+it("a program with manners may mark its fresh names, and they stay apart", () => {
+  const { denotes } = lambdaDialects.of({ prompt: "> " }, false);
+  expect(
+    ["λc. λc^. c", "λx#1. λx#2. x#1", "λc. λc^. c^"].map((text) => denotes(text, t("\\x y. x"))),
+  ).toEqual([true, true, false]);
+});
+
 it("every spelling reads back as the term that was written", () => {
   const spellings = [
     ...lambdaDialects.spellings.filter(({ terminator }) => !terminator),

@@ -46,6 +46,12 @@ function tryToRead(text: string): Term[] {
   }
 }
 
+/** A program may mark the names that it makes up with signs of its own, as in `x^` or `x#1`. */
+const withPlainNames = (text: string): string =>
+  text.replace(/(?<=[A-Za-z][\w']{0,20})[\^#$@~*!?`]+/g, (signs) =>
+    [...signs].map((sign) => `_${sign.charCodeAt(0)}_`).join(""),
+  );
+
 /** Gives each name a letter of its own, which is itself if it is one already. There may be too few. */
 function lettersFor(text: string): ReadonlyMap<string, string> | undefined {
   const names = [...new Set(text.match(/[\p{L}_][\p{L}\p{M}\p{N}_']*/gu))];
@@ -84,7 +90,9 @@ export class Spelling {
       terminator.trim() !== "" && whole.endsWith(terminator.trim())
         ? whole.slice(0, -terminator.trim().length)
         : whole;
-    const texts = this.#manners.lambda === undefined ? [text] : [this.#usual(text), text];
+    const { lambda, answer: pattern, prompt } = this.#manners;
+    const named = (lambda ?? pattern ?? prompt) === undefined ? [text] : [text, withPlainNames(text)];
+    const texts = lambda === undefined ? named : [...named.map((each) => this.#usual(each)), ...named];
     const apart = (joined: string): string =>
       joined.replace(/\blambda\b|\bfun\b|[A-Za-z][\d']*/g, " $& ").trim();
     return [...new Set([...texts, ...(this.#shortNames ? texts.map(apart) : [])])].flatMap(tryToRead);
