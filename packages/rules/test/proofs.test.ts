@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { Random } from "@coeval/core";
 import { bundledLanguages } from "@coeval/languages";
 import { describeStatement, prove, saveProof, verify } from "@coeval/workbench";
@@ -127,4 +128,12 @@ it("a proof about other rules is rejected, but other comments and line ends make
   expect(await verdictOn("while", saved(`# mine\n${text.replaceAll("\n", "\r\n")}`, program))).toMatch(
     /evaluates to/,
   );
+});
+
+it("the check of a rule instance shares only the model and terms with the engine", () => {
+  const folder = new URL("../src/proof/", import.meta.url);
+  const imports = readdirSync(folder).flatMap((name) => [
+    ...readFileSync(new URL(name, folder), "utf8").matchAll(/from "\.\.\/(\w+)/g),
+  ]);
+  expect(new Set(imports.map(([, from]) => from))).toEqual(new Set(["model", "terms"]));
 });
