@@ -80,6 +80,8 @@ export interface Renderer<P> {
   readonly name: string;
   /** The proof systems that it can write, best first. Without this, any. */
   readonly systems?: readonly string[];
+  /** Why it can write no proof at all in this language, if that is so. It answers quickly. */
+  refusal?(): string | undefined;
   /** Throws `Refusal` for a proof that it cannot write. */
   render(exhibit: Exhibit<P>, options: Layout): string;
 }
