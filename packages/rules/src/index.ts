@@ -1,3 +1,5 @@
+export type { CoqExport } from "./coq/export.js";
+export { loadCoq } from "./coq/load.js";
 export { DefinitionError } from "./definition/problems.js";
 export type { Definition, Entry, Judgment, LawStatement, Premise, Rule } from "./model/definition.js";
 export type { Grammar, Production, Shape, Sort } from "./model/grammar.js";
