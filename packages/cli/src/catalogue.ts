@@ -230,12 +230,12 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map(
       loadForLambda: () => import("./commands/census.js"),
     },
     rules: {
-      summary: "show a language's rules, as text or as LaTeX",
+      summary: "show a language's rules, as text, LaTeX or Coq",
       operands: "[NAME | FILE.rules]",
       operandsAre: "a language",
       flags: {
         derived: { help: "add the rules for divergence and for going wrong" },
-        format: { value: "FORMAT", help: "text (the default) or latex" },
+        format: { value: "FORMAT", help: "text (the default), latex or coq" },
       },
       example: "coeval rules --language lambda --derived",
       load: () => import("./commands/rules.js"),

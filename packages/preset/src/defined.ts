@@ -1,5 +1,5 @@
 import type { Language, Plugin, Source } from "@coeval/core";
-import { type Definition, defineLanguage, type Phrase } from "@coeval/rules";
+import { type Definition, defineLanguage, loadCoq, type Phrase } from "@coeval/rules";
 
 export interface LoadedLanguage {
   readonly definition: Definition;
@@ -10,6 +10,6 @@ export interface LoadedLanguage {
 
 export async function load(source: Source, extras: boolean): Promise<LoadedLanguage> {
   const { definition, language, plugin } = defineLanguage(source);
-  const more = extras ? [(await import("@coeval/render")).render] : [];
+  const more = extras ? [(await import("@coeval/render")).render, (await loadCoq(definition)).plugin] : [];
   return { definition, language, plugins: [plugin, ...more] };
 }
