@@ -62,6 +62,8 @@ export class Path {
   /** Each is rounded, and is filed under its key. */
   readonly facts = new Map<string, Polynomial>();
   readonly taken: Taken[] = [];
+  /** Every test that was made, whether or not it took a move. */
+  readonly asked = new Map<string, Polynomial>();
   readonly #choices: Choice[];
   readonly #repeated: number;
   readonly #split = new Map<number, Symbolic>();
@@ -102,8 +104,9 @@ export class Path {
     if (polynomial.isConstant) return polynomial.constant >= 0n;
     this.setting.worker.work(10);
     const fact = polynomial.rounded;
-    if (this.facts.has(fact.key)) return true;
     const { negation } = fact;
+    this.asked.set(fact.key, fact);
+    if (this.facts.has(fact.key)) return true;
     if (this.facts.has(negation.key)) return false;
     const { branch, lemma } = this.#choice(() => {
       const always = this.#refuteWith(negation);

@@ -124,8 +124,11 @@ export class Values {
     if (!map) return undefined;
     const { sort, entries, rest } = map;
     const place = entries.findLastIndex(([each]) => this.areEqual(each, key, true));
+    const old = entries[place]?.[0];
     const changed: readonly Binding[] =
-      place < 0 ? [...entries, [key, value]] : entries.with(place, [item(entries, place)[0], value]);
+      old === undefined
+        ? [...entries, [key, value]]
+        : entries.with(place, [isGround(old) ? old : key, value]);
     return mapTerm(sort, changed, rest);
   }
 
