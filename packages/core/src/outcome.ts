@@ -21,6 +21,8 @@ export type Evidence<P> =
       readonly proof?: Proof;
       /** The part of the program to point at, such as the loop. */
       readonly at?: P;
+      /** What holds each time that the run comes to a part of the program, such as `x ≥ 1` at a loop. */
+      readonly invariants?: readonly { readonly at: P; readonly text: string }[];
     };
 
 /** The events that a run emitted, in order. Unless it is `complete`, more may follow these. */

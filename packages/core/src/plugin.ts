@@ -21,9 +21,10 @@ export interface Prover<P> {
   readonly description?: string;
   /**
    * Evidence that the program diverges, or nothing. It is called again and again with a growing `effort`,
-   * each unit of which should cost about a microsecond.
+   * each unit of which should cost about a microsecond. `semantics` names the one that is being run, for a
+   * language whose semantics may disagree.
    */
-  prove(program: P, meter: Meter, effort: number): Evidence<P> | undefined;
+  prove(program: P, meter: Meter, effort: number, semantics?: string): Evidence<P> | undefined;
 }
 
 export interface Transformation<P> {

@@ -33,11 +33,13 @@ export const byPriority = <P>(semantics: readonly Semantics<P>[]): Semantics<P>[
 class Turns<P> {
   readonly #bench: Bench<P>;
   readonly #term: P;
+  readonly #semantics: string;
   readonly #failed = new Map<string, string>();
   #nextTurn = FIRST_TURN.seconds;
   proved: { readonly by: string; readonly evidence: Evidence<P> } | undefined;
 
-  constructor(bench: Bench<P>, term: P) {
+  constructor(bench: Bench<P>, term: P, semantics: string) {
+    this.#semantics = semantics;
     this.#bench = bench;
     this.#term = term;
   }
@@ -64,7 +66,7 @@ class Turns<P> {
       const result = orFailure(() => {
         const evidence = guarded(
           part,
-          () => prover.prove(this.#term, meter.fork(), Math.ceil(effort)),
+          () => prover.prove(this.#term, meter.fork(), Math.ceil(effort), this.#semantics),
           () => undefined,
         );
         if (evidence === undefined || isEvidence(this.#bench.language, evidence)) return evidence;
@@ -89,7 +91,7 @@ export function runWithProvers<P>(
   lastEffort = LAST_EFFORT,
 ): Attempt<P> {
   const whole = meterOf(bench);
-  const turns = new Turns(bench, term);
+  const turns = new Turns(bench, term, semantics.name);
   const hasProvers = bench.registry.all("provers").length > 0;
   const timeout = bench.budget.timeout * (1 - LAST_SHARE);
   let own: Outcome<P> | undefined;
