@@ -1,6 +1,7 @@
 import type { Language, Plugin, Source } from "@coeval/core";
 import { readDefinition } from "../definition/read.js";
 import { Engine } from "../engine/engine.js";
+import { invariantProofs, invariantProver } from "../invariant/plugin.js";
 import type { Definition } from "../model/definition.js";
 import { Syntax } from "../text/syntax.js";
 import { languageOf } from "./language.js";
@@ -26,8 +27,10 @@ export function defineLanguage(text: Source | string): DefinedLanguage {
     description: "made from its rules",
     semantics: semantics.map((entry) => new Runner(engine, syntax, entry).semantics),
     analyses: analyses.map((entry) => new Runner(engine, syntax, entry).analysis),
+    provers: [invariantProver(definition)],
     proofSystems: [
       ...semantics.map((entry) => proofSystemOf(engine, syntax, entry, "verdict")),
+      invariantProofs(definition),
       ...analyses.map((entry) => proofSystemOf(engine, syntax, entry, "property")),
     ],
   };

@@ -46,6 +46,13 @@ export function proofSystemOf(
   // Its own run comes first. That finds rules that disagree, which a derivation would pass over.
   const findVerdict = (program: Phrase, meter: Meter, outcome: () => Outcome<Phrase>): Search<Proof> => {
     const known = outcome();
+    // No goal was seen to recur, and a prover has a proof of its own.
+    if (known.verdict === "diverges" && known.evidence.kind === "argument" && known.evidence.proof)
+      return {
+        found: false,
+        answer: "unknown",
+        why: "no goal was seen to recur, so no finite graph of rules was found",
+      };
     const isFirst = entry === definition.semantics[0];
     const ends = known.verdict !== "diverges" || known.evidence.kind === "recurrence";
     return searchForVerdict(derivationOf)(program, meter, () =>
