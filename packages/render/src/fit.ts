@@ -22,6 +22,7 @@ const STYLES = [
   { width: 48, lines: ALL, brief: 32 },
   { width: 36, lines: 3, brief: 24 },
   { width: 24, lines: 2, brief: 20 },
+  { width: 72, lines: ALL, brief: 0 },
   { width: 48, lines: ALL, brief: 0 },
   { width: 32, lines: 2, brief: 0 },
   { width: 20, lines: 2, brief: 12 },

@@ -41,9 +41,10 @@ export const TREES = String.raw`\ifdefined\coevaltop\else\newsavebox\coevaltop
 \providecommand\coevalsingle{\hrule width\dimen0}
 \providecommand\coevaldouble{\coevalsingle\kern1.3pt\coevalsingle}
 \providecommand\coevaldotted{\hbox to\dimen0{\dotfill}}
-% \coevalcycle draws an arrow from the last leaf round to the conclusion.
-\providecommand\coevalcycle{\coevalpop\dimen0\dimexpr\wd\coevaltop+1.2em\relax
+% \coevalcycle{n} draws an arrow from the last leaf round to the conclusion, n rows above its last.
+\providecommand\coevalcycle[1]{\coevalpop\dimen0\dimexpr\wd\coevaltop+1.2em\relax
+  \dimen2\dimexpr(\ht\strutbox+\dp\strutbox)*#1\relax
   \setbox\coevaltop\hbox to\dimen0{\rlap{\box\coevaltop}\coevalback{%
     \rlap{\hbox to\dimen0{\kern\coevalx\kern2pt\leaders\vrule height\coevaly depth\dimexpr.4pt-\coevaly\hfill}}%
-    \kern\coevalto\kern2pt\raise\dp\strutbox\hbox to\dimexpr\dimen0-\coevalto-2pt{\leftarrowfill\kern-.6pt}%
-    \llap{\vrule height\coevaly depth\dimexpr.2pt-\coevalaxis\relax}}\hss}\coevalpush}`;
+    \kern\coevalto\kern2pt\raise\dimexpr\dp\strutbox+\dimen2\relax\hbox to\dimexpr\dimen0-\coevalto-2pt{\leftarrowfill\kern-.6pt}%
+    \llap{\vrule height\coevaly depth\dimexpr.2pt-\dimen2-\coevalaxis\relax}}\hss}\coevalpush}`;

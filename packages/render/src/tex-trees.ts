@@ -48,7 +48,7 @@ function ownCommands(premise: Premise): string[] {
   return [
     ...(above.length > 0 ? above : ["\\coevalnone"]),
     `\\coevalinfer{${line[lineOf(premise)]}}{${named(premise)}}{${stacked(premise)}}`,
-    ...(premise.kind === "node" && premise.arrow ? ["\\coevalcycle"] : []),
+    ...(premise.kind === "node" && premise.arrow ? [`\\coevalcycle{${rowsOf(premise).length - 1}}`] : []),
   ];
 }
 
