@@ -115,13 +115,13 @@ export class Editor {
     );
   }
 
-  /** Writes a remark under its line. With none, takes it away. */
-  annotate(remark?: Remark, tone = ""): void {
-    const widgets = (remark ? [remark] : []).map(({ offset, message }) => {
+  /** Writes each remark under its line, in place of those that were there. */
+  annotate(remarks: readonly Remark[] = [], tone = ""): void {
+    const widgets = remarks.map(({ offset, message }) => {
       const { to } = this.#view.state.doc.lineAt(this.#within(offset));
       return Decoration.widget({ widget: new Note(message, tone), block: true, side: 1 }).range(to);
     });
-    this.#view.dispatch({ effects: setNotes.of(Decoration.set(widgets)) });
+    this.#view.dispatch({ effects: setNotes.of(Decoration.set(widgets, true)) });
   }
 
   #within(offset: number): number {

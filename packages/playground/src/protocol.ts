@@ -57,8 +57,8 @@ export interface FullAnswer extends Answer {
   readonly unit: string;
   readonly hint?: string;
   readonly output?: { readonly events: readonly string[]; readonly complete: boolean };
-  /** What to say at the place in the program that the verdict is about. */
-  readonly at?: Remark;
+  /** What to say at the places in the program that the verdict is about. */
+  readonly remarks: readonly Remark[];
 }
 
 /** A comparison, as far as it has come. */

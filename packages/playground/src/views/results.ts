@@ -99,7 +99,7 @@ export class Results {
     );
     const answer = await ask("verdict");
     this.#verdict.show(...verdictView(answer));
-    source.editor.annotate(answer.at, answer.verdict);
+    source.editor.annotate(answer.remarks, answer.verdict);
     tabs.show({ is: answer.verdict === "error" ? "no program" : "decided", subject, answer });
     if (answer.verdict === "error") return;
     this.#comparison.show({ semantics: [], results: [], findings: [] });

@@ -94,6 +94,10 @@ function chosen({ language }: Bench<Phrase>, term: Phrase): Chosen<Phrase> {
   };
 }
 
+function noProgram(): never {
+  throw new RangeError("there is no program");
+}
+
 /** The session of the language that these rules define. Rejects with a `ReadError` if they have errors. */
 export async function definedSession(text: string): Promise<Session<Phrase>> {
   const { definition, language, plugins } = await loadLanguage({ name: "rules", text }, { extras: true });
@@ -107,6 +111,13 @@ export async function definedSession(text: string): Promise<Session<Phrase>> {
       comments: comments.slice(0, MOST.comments),
     },
     read(program) {
+      if (program.trim() === "")
+        return {
+          titles: [],
+          warnings: [],
+          lack: `write one in the language ${language.name}`,
+          choose: noProgram,
+        };
       const term = language.read({ name: "program", text: program });
       return { titles: [""], warnings: [], choose: () => chosen(bench, term) };
     },

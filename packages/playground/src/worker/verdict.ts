@@ -10,20 +10,34 @@ import {
   type Result,
   summariseOutcome,
 } from "@coeval/workbench";
-import type { Answer, FullAnswer, Table } from "../protocol.js";
+import type { Answer, FullAnswer, Remark, Table } from "../protocol.js";
 import { type Chosen, remarkAt, type Telling } from "./session.js";
 
 const WIDTHS = { event: 200, row: 120, value: 3000 };
-const MOST = { lines: 40, events: 200 };
+const MOST = { lines: 40, events: 200, endless: 12 };
 
 const stepsOf = (outcome: Outcome<unknown>): number | undefined =>
   "steps" in outcome ? outcome.steps : undefined;
 
-/** What to say in the editor, under the line that an outcome is about. */
-function remarkOn(outcome: Outcome<unknown>, { headline, details }: Telling): string {
-  if (outcome.verdict === "wrong") return `It goes wrong here: ${details.slice(0, 2).join("\n") || headline}`;
-  if (outcome.verdict !== "diverges" || outcome.evidence.kind === "argument") return headline;
-  return "The run comes back here in the same state, so it never ends.";
+/** What to say in the editor, under the lines that an outcome is about. */
+function remarksOn<P>(
+  { language }: Bench<P>,
+  outcome: Outcome<P>,
+  { headline, details, at }: Telling,
+): Remark[] {
+  const say = (message: string, place = at): Remark[] => (place ? [remarkAt(place, message)] : []);
+  if (outcome.verdict === "wrong")
+    return say(`It goes wrong here: ${details.slice(0, 2).join("\n") || headline}`);
+  if (outcome.verdict !== "diverges") return [];
+  const { evidence } = outcome;
+  if (evidence.kind === "recurrence")
+    return say("The run comes back here in the same state, so it never ends.");
+  const invariants = (evidence.invariants ?? []).slice(0, MOST.lines).flatMap(({ at: loop, text }, n) => {
+    const place = language.locate?.(loop);
+    if (place === undefined || (text === "true" && n > 0)) return [];
+    return say(text === "true" ? headline : `Invariant: ${text}`, place);
+  });
+  return invariants.length > 0 ? invariants : say(headline);
 }
 
 export function verdictOn<P>(bench: Bench<P>, chosen: Chosen<P>): FullAnswer {
@@ -41,16 +55,18 @@ export function verdictOn<P>(bench: Bench<P>, chosen: Chosen<P>): FullAnswer {
       steps: stepsOf(outcome),
       unit,
       by: `the ${by} ${prover ? "prover" : "semantics"}`,
-      at: telling.at && remarkAt(telling.at, remarkOn(outcome, telling)),
+      remarks: remarksOn(bench, outcome, telling),
       output: output && {
-        events: output.events.slice(0, MOST.events).map((event) => chosen.notation(event, WIDTHS.event)),
+        events: output.events
+          .slice(0, outcome.verdict === "diverges" && !output.complete ? MOST.endless : MOST.events)
+          .map((event) => chosen.notation(event, WIDTHS.event)),
         complete: output.complete && output.events.length <= MOST.events,
       },
     };
   } catch (error) {
     if (!isConflictingRules(error)) throw error;
     const [detail = "", ...more] = error.message.split("\n");
-    return { verdict: "error", detail, more, legend: [], unit, by: "" };
+    return { verdict: "error", detail, more, legend: [], remarks: [], unit, by: "" };
   }
 }
 
