@@ -106,6 +106,8 @@ export interface Spot extends Rectangle {
   readonly id: string;
   readonly state: "open" | "folded" | "skipped";
   readonly judgment: string;
+  readonly rule: string;
+  /** A step that sums up others, or that no rule gives, has none. */
   readonly scheme?: Scheme;
 }
 

@@ -90,11 +90,11 @@ export class ProofTree {
     return element;
   }
 
-  #explain({ id, state, judgment, scheme }: Spot, element: HTMLElement): void {
+  #explain({ id, state, judgment, rule, scheme }: Spot, element: HTMLElement): void {
     const tip = this.#tip;
     const whole =
       (state === "folded" || judgment.length > SHORT_JUDGMENT || !scheme) && h("pre", {}, judgment);
-    const about = state === "skipped" ? [] : [scheme && schemeView(scheme), whole];
+    const about = state === "skipped" ? [] : [scheme ? schemeView(scheme) : h("strong", {}, rule), whole];
     tip.replaceChildren(
       ...present([...about, id !== "root" && h("p", { class: "faint" }, `Click to ${ACTIONS[state]}.`)]),
     );

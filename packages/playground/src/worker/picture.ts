@@ -53,6 +53,7 @@ export function pictureOf(
         id,
         state: STATES[mark.of],
         judgment: step.conclusion,
+        rule: step.rule,
         scheme: schemeOf(step.rule),
       },
     ];
