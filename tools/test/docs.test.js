@@ -1,7 +1,8 @@
-// Runs the manual. A block whose fence says `file=NAME` is saved under that name. In a `console` block, each
-// line that starts with `$ ` is run, and must print what follows it. UPDATE_DOCS=1 rewrites that output.
+// Runs the manual. A block whose fence says `file=NAME` is saved under that name, and one that says `append=NAME`
+// is added to that file as a new paragraph. In a `console` block, each line that starts with `$ ` is run, and
+// must print what follows it. UPDATE_DOCS=1 rewrites that output.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, relative } from "node:path";
 import { describe, expect, it } from "vitest";
 import { coeval, scratch } from "#testing/cli";
@@ -38,6 +39,15 @@ function workplace() {
 const isRunnable = ({ text }) =>
   ["coqc", "python3"].every((tool) => !new RegExp(`^\\$ .*${tool}`, "m").test(text) || needs(tool));
 
+/** The names by which a link can reach a page's headings. */
+const anchorsOf = (text) =>
+  [...text.replace(/^```.*\n(?:.*\n)*?```$/gm, "").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
 describe.each(pages)("$name", (page) => {
   const { path, text } = page;
 
@@ -46,8 +56,9 @@ describe.each(pages)("$name", (page) => {
       const place = workplace();
       const output = (command) => spawnSync("sh", ["-c", `{ ${command}\n} 2>&1`], place).stdout;
       const actual = text.replace(/^```(.*)\n((?:.*\n)*?)```$/gm, (block, info, body) => {
-        const [, name] = /file=(\S+)/.exec(info) ?? [];
-        if (name) writeFileSync(join(place.cwd, name), body);
+        const [, how, name] = /(file|append)=(\S+)/.exec(info) ?? [];
+        if (how === "file") writeFileSync(join(place.cwd, name), body);
+        if (how === "append") appendFileSync(join(place.cwd, name), `\n${body}`);
         if (info !== "console") return block;
         return `\`\`\`console\n${body
           .match(/^\$ .*/gm)
@@ -63,6 +74,20 @@ describe.each(pages)("$name", (page) => {
     const targets = [...text.matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)].map(([, target]) => target);
     expect(targets.filter((target) => !existsSync(join(dirname(path), target)))).toEqual([]);
   });
+
+  it("links only to headings that exist", () => {
+    const isBroken = ([, file, anchor]) =>
+      !anchorsOf(file ? readFileSync(join(dirname(path), file), "utf8") : text).includes(anchor);
+    const links = [...text.matchAll(/\]\(([^)#:]*)#([^)]*)\)/g)];
+    expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
+  });
+});
+
+it("the README's table has every page of the manual", () => {
+  const [readme] = pages;
+  const isListed = ({ name }) => new RegExp(`^\\| \\[.*\\]\\(${name}\\) \\|`, "m").test(readme.text);
+  const missing = pages.filter((page) => page.name.startsWith("docs/") && !isListed(page));
+  expect(missing.map(({ name }) => name)).toEqual([]);
 });
 
 it("the table of the paper has its 56 statements, each with a law or a reason", () => {
