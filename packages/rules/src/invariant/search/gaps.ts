@@ -1,4 +1,5 @@
 import type { Grammar, MapSort, Sort } from "../../model/grammar.js";
+import { item } from "../../terms/term.js";
 import type { Values } from "../checker/values.js";
 import { Undecided } from "../polynomial.js";
 import type { Hole, Range, Symbolic } from "../symbolic.js";
@@ -12,6 +13,9 @@ interface Gap {
   sorts: readonly Sort[];
 }
 
+/** More entries are kept each time that the rules look for a key in the rest of a map. */
+const OFFSETS = [[], [0n], [0n, -1n, -2n, 1n]];
+
 const breadth = ({ heads, whole }: Sort): number => heads.size + whole.size;
 
 /**
@@ -20,19 +24,19 @@ const breadth = ({ heads, whole }: Sort): number => heads.size + whole.size;
  */
 export class Gaps {
   readonly #grammar: Grammar;
-  readonly #inspected: Set<string>;
+  readonly #inspected: Map<string, number>;
   readonly #ranges = new Map<string, Hole["range"]>();
   readonly #gaps = new Map<Range, Gap>();
   families = 0;
 
   /** `inspected` outlives an analysis. */
-  constructor(grammar: Grammar, inspected: Set<string>) {
+  constructor(grammar: Grammar, inspected: Map<string, number>) {
     this.#grammar = grammar;
     this.#inspected = inspected;
   }
 
-  isSearched(map: MapSort): boolean {
-    return this.#inspected.has(`rest ${map.id}`);
+  offsetsIn(map: MapSort): readonly bigint[] {
+    return item(OFFSETS, this.#inspected.get(`rest ${map.id}`) ?? 0);
   }
 
   rangeAt(place: string, map?: MapSort): Hole["range"] {
@@ -70,8 +74,10 @@ export class Gaps {
   /** Throws `Reconsider`, unless such holes are known to be looked into. */
   inspect(range: Range): void {
     const place = this.#gaps.get(range)?.place;
-    if (place === undefined || this.#inspected.has(place)) return;
-    this.#inspected.add(place);
+    if (place === undefined) return;
+    const times = this.#inspected.get(place) ?? 0;
+    if (times >= (place.startsWith("rest") ? OFFSETS.length - 1 : 1)) return;
+    this.#inspected.set(place, times + 1);
     throw new Reconsider();
   }
 }

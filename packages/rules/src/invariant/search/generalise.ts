@@ -47,8 +47,8 @@ export interface Generality {
   readonly strides: boolean;
   /** The range of the holes for this kind of place. */
   rangeAt(place: string, map?: MapSort): Hole["range"];
-  /** Whether the rules have looked for a key of these maps that was not kept. */
-  isSearched(map: MapSort): boolean;
+  /** How far from an integer the keys of these maps may lie for their entries to be kept. */
+  offsetsIn(map: MapSort): readonly bigint[];
 }
 
 const MOST_KEYS = 24;
@@ -107,28 +107,41 @@ export function generalise(examples: readonly Example[], outer: readonly Range[]
     const found = maps.map((map, i) => entryAt(values, map, item(keys, i)));
     return found.every((each) => each !== undefined) ? found : undefined;
   };
+  const entryOf = (sort: MapSort, key: Symbolic, column: Column, depth: number): Binding => {
+    const frame = outlines.cutIn(sort, key, item(column, 0));
+    return [key, visit(column, frame ?? `value ${sort.id}`, depth, frame !== undefined)];
+  };
   const entriesAt = (maps: Column, sort: MapSort, keys: readonly Symbolic[], depth: number): Binding[] =>
-    keys.flatMap((key): Binding[] => {
+    keys.flatMap((key) => {
       const column = valuesAt(
         maps,
         maps.map(() => key),
       );
-      return column ? [[key, visit(column, `value ${sort.id}`, depth)]] : [];
+      return column ? [entryOf(sort, key, column, depth)] : [];
     });
 
-  /** An integer that is a key in every example, such as an address, keeps its entry. */
-  const pointedAt = (maps: Column, sort: MapSort, depth: number): Binding[] =>
-    columns.slice().flatMap((column, id) =>
-      (item(holes, id).kind !== "integer" ? [] : how.isSearched(sort) ? [0n, -1n, -2n, 1n] : [0n]).flatMap(
-        (offset): Binding[] => {
-          const keys = column.map((each) => integerTerm((asInteger(each) ?? Polynomial.of(0)).plus(offset)));
-          const found = valuesAt(maps, keys);
-          return found
-            ? [[integerTerm(Polynomial.hole(id).plus(offset)), visit(found, `value ${sort.id}`, depth)]]
-            : [];
-        },
-      ),
+  /** The entries that every example has: for a constant key, or for one that an integer gives, as an address does. */
+  const sharedEntries = (
+    maps: Column,
+    sort: MapSort,
+    constants: readonly Symbolic[],
+    depth: number,
+  ): Binding[] => {
+    const pointers = columns.flatMap((column, id) =>
+      (item(holes, id).kind === "integer" ? how.offsetsIn(sort) : []).flatMap((offset) => {
+        const keys = column.map((each) => integerTerm((asInteger(each) ?? Polynomial.of(0)).plus(offset)));
+        const found = valuesAt(maps, keys);
+        return found ? [{ key: integerTerm(Polynomial.hole(id).plus(offset)), keys, found }] : [];
+      }),
     );
+    const apart = constants
+      .slice(0, MOST_KEYS)
+      .filter((key) => !pointers.some(({ keys }) => keys.includes(key)));
+    return [
+      ...entriesAt(maps, sort, apart, depth),
+      ...pointers.map(({ key, found }) => entryOf(sort, key, found, depth)),
+    ];
+  };
 
   /** Maps that grow wait for the second pass, when the integers outside them have their holes. */
   let isLast = false;
@@ -163,10 +176,7 @@ export function generalise(examples: readonly Example[], outer: readonly Range[]
       );
     if (isClosed) return mapTerm(sort, entriesAt(column, sort, keys, depth + 1));
     if (!isLast) return first;
-    const entries = [
-      ...entriesAt(column, sort, keys.slice(0, MOST_KEYS), depth + 1),
-      ...pointedAt(column, sort, depth + 1),
-    ];
+    const entries = sharedEntries(column, sort, keys, depth + 1);
     const range = how.rangeAt(`rest ${sort.id}`, sort);
     rests.add(range);
     return mapTerm(sort, entries, termHole(column, range, false));

@@ -26,8 +26,8 @@ export interface Style {
 export interface Lore {
   readonly grammar: Grammar;
   readonly outlines: Outlines;
-  /** The kinds of place whose holes the rules look into. */
-  readonly inspected: Set<string>;
+  /** The kinds of place whose holes the rules look into, and how often that was found. */
+  readonly inspected: Map<string, number>;
   /** The tests that the rules make of a template's holes, by the template's name and then by key. */
   readonly tests: Map<string, Map<string, Polynomial>>;
   visitsOf(key: string): readonly Visit[];
@@ -102,7 +102,7 @@ export class Guesses {
       values,
       strides: style.strides,
       rangeAt: (place, map) => gaps.rangeAt(place, map),
-      isSearched: (map) => gaps.isSearched(map),
+      offsetsIn: (map) => gaps.offsetsIn(map),
     };
   }
 

@@ -1,6 +1,8 @@
-import type { MapSort } from "../../model/grammar.js";
+import { LABEL, type MapSort } from "../../model/grammar.js";
+import { variable } from "../../terms/free.js";
 import { FiniteMap, isInteger, item, type Node } from "../../terms/term.js";
 import type { Path } from "../checker/path.js";
+import { Sorts } from "../checker/sorts.js";
 import { Undecided } from "../polynomial.js";
 import {
   asMap,
@@ -27,6 +29,9 @@ const NODES_MEASURED = 300;
 const SURELY_GROWING = 24;
 /** By how much a symbolic run must exceed the sample. */
 const MARGIN = 4;
+
+const entryFrame = (sort: MapSort, key: Symbolic): string =>
+  `${sort.id}{${typeof key === "string" ? key : ""}}`;
 
 /**
  * Tells which goals are the same point of a program. A term's *outline* is what is left of it without its integers and
@@ -71,6 +76,12 @@ export class Outlines {
     if (this.#growing.size === 0 || !(asNode(child) || isHole(child))) return undefined;
     const frame = this.#frame(node, place, path);
     return this.#growing.has(frame) ? frame : undefined;
+  }
+
+  /** The same for a map's entry, as where each environment holds a closure with the one before. */
+  cutIn(sort: MapSort, key: Symbolic, value: Symbolic): string | undefined {
+    const frame = entryFrame(sort, key);
+    return this.#growing.has(frame) && (asNode(value) || isHole(value)) ? frame : undefined;
   }
 
   /** Throws `Reconsider` if these terms show growth that the sample did not. */
@@ -125,7 +136,7 @@ export class Outlines {
     path.setting.worker.work(map.entries.length >> 1);
     const entries = map.entries.map(
       ([key, value]) =>
-        `${isInteger(key) ? key : this.#number(key, path, depth)}:${this.#number(value, path, depth)}`,
+        `${isInteger(key) ? key : this.#number(key, path, depth)}:${this.cutIn(map.sort, key, value) ? "…" : this.#number(value, path, depth)}`,
     );
     return `${map.sort.id}{${entries.sort()}}`;
   }
@@ -148,11 +159,22 @@ export class Outlines {
     const note = (part: string | MapSort, extent: number): void =>
       void extents.set(part, Math.max(extent, extents.get(part) ?? 0));
     const around = new Map<string, number>();
+    const sorts = new Sorts(path);
     let met = new Set<Symbolic>();
-    const visit = (given: Symbolic, depth: number): void => {
+    const isData = (term: Symbolic): boolean =>
+      typeof term === "object" && this.#program.idOf(term) === undefined;
+    const enter = (frame: string, child: Symbolic, depth: number, bound: readonly string[]): void => {
+      const extent = (around.get(frame) ?? 0) + 1;
+      // Nothing could be substituted for a variable that a hole hides.
+      const free = bound.length > 0 ? sorts.free(child, LABEL) : undefined;
+      if (!bound.some((name) => free?.has(name))) note(frame, extent);
+      around.set(frame, extent);
+      visit(child, depth + 1, bound);
+      around.set(frame, extent - 1);
+    };
+    const visit = (given: Symbolic, depth: number, bound: readonly string[]): void => {
       const term = path.resolve(given);
-      if (typeof term !== "object" || met.has(term) || this.#program.idOf(term) !== undefined) return;
-      if (met.size >= NODES_MEASURED || depth >= 4 * SURELY_GROWING) return;
+      if (!isData(term) || met.has(term) || met.size >= NODES_MEASURED || depth >= 4 * SURELY_GROWING) return;
       met.add(term);
       path.setting.worker.work(2);
       if (term instanceof FiniteMap && term.size > NODES_MEASURED) {
@@ -160,21 +182,30 @@ export class Outlines {
         return;
       }
       const [node, map] = [asNode(term), asMap(term)];
-      if (map && map.sort.key.kind !== "name") note(map.sort, map.entries.length);
-      for (const [, value] of map?.entries ?? []) visit(value, depth + 1);
-      for (const [place, arg] of node?.args.entries() ?? []) {
-        if (!node || typeof arg !== "object" || this.#program.idOf(arg) !== undefined) continue;
-        const frame = this.#frame(node, place, path);
-        const extent = (around.get(frame) ?? 0) + 1;
-        note(frame, extent);
-        around.set(frame, extent);
-        visit(arg, depth + 1);
-        around.set(frame, extent - 1);
+      if (map) {
+        if (map.sort.key.kind !== "name") note(map.sort, map.entries.length);
+        for (const [key, value] of map.entries)
+          if (isData(value)) enter(entryFrame(map.sort, key), value, depth, bound);
+      }
+      if (!node) return;
+      const { slots } = node.production;
+      for (const [place, arg] of node.args.entries()) {
+        if (!isData(arg)) continue;
+        const binders = item(slots, place).boundBy.flatMap((each) => {
+          const name = item(node.args, each);
+          return isGround(name) ? [variable(item(slots, each).space, name)] : [];
+        });
+        enter(
+          this.#frame(node, place, path),
+          arg,
+          depth,
+          binders.length > 0 ? [...bound, ...binders] : bound,
+        );
       }
     };
     for (const term of terms) {
       met = new Set();
-      visit(term, 0);
+      visit(term, 0, []);
     }
   }
 }

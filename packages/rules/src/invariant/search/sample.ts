@@ -53,6 +53,8 @@ export function sampleOf(root: SymbolicGoal, length: number, grammar: Grammar, w
   } catch (thrown) {
     if (thrown instanceof Enough) return { visits, pending, isWhole: false };
     if (!(thrown instanceof Undecided)) throw thrown;
+    // Its last integers may be too large to reason about.
+    return { ...sampleOf(root, visits.length >> 1, grammar, worker), isWhole: true };
   }
   return { visits, pending, isWhole: true };
 }

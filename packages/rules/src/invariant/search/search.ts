@@ -18,7 +18,7 @@ const LONGEST_SAMPLE = 256_000;
 /** A sample is taken only with this much effort in hand for each of its goals. */
 const EFFORT_PER_GOAL = { first: 8, later: 40 };
 /** Once an invariant is found the run is over, so checking it and making it simpler are not counted against a turn. */
-const EFFORT_TO_CHECK = 2_000_000;
+const EFFORT_TO_CHECK = { least: 40_000, timesTheAnalysis: 4, perGoal: 30 };
 const EFFORT_TO_SIMPLIFY = 60_000;
 
 const PLAIN: Style = { pairs: false, splits: false, strides: false };
@@ -41,7 +41,7 @@ const ATTEMPTS: readonly { readonly style: Style; readonly isLate: boolean }[] =
 class Study implements Lore {
   readonly grammar: Lore["grammar"];
   readonly outlines: Outlines;
-  readonly inspected = new Set<string>();
+  readonly inspected = new Map<string, number>();
   readonly tests: Lore["tests"] = new Map();
   readonly sample: Sample;
   #byKey: Map<string, Visit[]> | undefined;
@@ -136,14 +136,18 @@ export class Search {
 
   #attempt(study: Study, allowance: Allowance, meter: Worker): void {
     const { style, isLate } = item(ATTEMPTS, this.#next);
+    const before = allowance.left;
     const drafts = study.analyse(style, (turns) => (isLate ? turns >> 1 || turns : 0), allowance);
-    let found = this.#certify(drafts, new Allowance(EFFORT_TO_CHECK, meter));
+    const { least, timesTheAnalysis, perGoal } = EFFORT_TO_CHECK;
+    const effort = least + timesTheAnalysis * (before - allowance.left) + perGoal * this.#length;
+    let found = this.#certify(drafts, effort, meter);
     if (found) {
       const spare = new Allowance(EFFORT_TO_SIMPLIFY, meter);
       const earlier = (turn: number): Certificate | undefined =>
         unlessSpent(() =>
           this.#certify(
             study.analyse(style, (turns) => (2 * turn < turns ? turn : turns), spare),
+            spare.left / 2,
             spare,
           ),
         );
@@ -157,10 +161,14 @@ export class Search {
     }
   }
 
-  #certify(drafts: readonly Draft[], worker: Worker): Certificate | undefined {
+  #certify(drafts: readonly Draft[], effort: number, worker: Worker): Certificate | undefined {
     for (const draft of drafts) {
       const certificate = unlessSpent(() =>
-        withLemmas(this.#definition, { ...this.#subject, ...draft, lemmas: [] }, worker),
+        withLemmas(
+          this.#definition,
+          { ...this.#subject, ...draft, lemmas: [] },
+          new Allowance(effort, worker),
+        ),
       );
       if (certificate) return certificate;
     }
