@@ -107,14 +107,13 @@ export class Polynomial {
 
   /** With each hole replaced. */
   at(value: (hole: number) => Polynomial): Polynomial {
-    return new Polynomial(
-      [...this.terms].flatMap(([monomial, coefficient]) => [
-        ...factorsOf(monomial).reduce(
-          (product, hole) => product.times(value(hole)),
-          Polynomial.of(coefficient),
-        ).terms,
-      ]),
-    );
+    const sum: [Monomial, bigint][] = [];
+    for (const [monomial, coefficient] of this.terms) {
+      const [first, ...others] = factorsOf(monomial).map(value);
+      const product = first && others.reduce((all, factor) => all.times(factor), first);
+      for (const [each, times] of product?.terms ?? [["", 1n]]) sum.push([each, times * coefficient]);
+    }
+    return new Polynomial(sum);
   }
 
   /** The fact that holds exactly where this one does not. */

@@ -23,6 +23,8 @@ export interface Guide {
   leave?(outcome: Outcome): void;
   /** Whether derivations are kept. */
   readonly records: boolean;
+  /** A search may pass over the branch in which a summary's goal diverges. The checker never does. */
+  readonly isHasty?: boolean;
 }
 
 const WORK_PER_GOAL = 6;
@@ -66,7 +68,7 @@ export class SymbolicRun {
     const { path } = this.#values;
     const waiting = this.#guide.records ? [...this.#waiting] : [];
     const move = { kind: "use", id, pattern: place, goal, witnesses, waiting } as const;
-    const branch = path.choose(pattern.results.length + 1);
+    const branch = path.choose(Math.max(1, pattern.results.length + (this.#guide.isHasty ? 0 : 1)));
     const result = pattern.results[branch];
     const { terms } = path.assume(result ?? { holes: [], terms: [], facts: [] }, witnesses, { move, branch });
     return result ? { kind: "summary", id, pattern: place, goal, outputs: terms } : "diverges";

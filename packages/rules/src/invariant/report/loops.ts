@@ -2,6 +2,9 @@ import { subjectOf } from "../../model/subject.js";
 import { identical } from "../../terms/order.js";
 import { item } from "../../terms/term.js";
 import type { Certificate, Pattern } from "../certificate.js";
+import { instanceOf } from "../checker/instance.js";
+import { Path } from "../checker/path.js";
+import { Values } from "../checker/values.js";
 import { asInteger, asNode, isGround, type Symbolic, type SymbolicGoal } from "../symbolic.js";
 import type { Forest, Move, Tree } from "../tree.js";
 
@@ -47,7 +50,7 @@ export interface Loop {
 }
 
 /** The first loop that no path leaves for good. There is none if the run can only stay in a summary's goal. */
-export function loopOf({ patterns }: Certificate, forest: Forest): Loop | undefined {
+export function loopOf({ patterns, families }: Certificate, forest: Forest): Loop | undefined {
   const endless = (tree: Tree | undefined): Use[] =>
     usesIn(tree).filter(({ pattern }) => diverges(item(patterns, pattern)));
   const [first, uses] = [endless(forest.start), forest.patterns.map(endless)];
@@ -70,13 +73,20 @@ export function loopOf({ patterns }: Certificate, forest: Forest): Loop | undefi
   const own = all.filter((place) => isAt(head, goalOf(place)));
   const isDirect = ({ waiting }: Use, from: number): boolean =>
     !waiting.slice(from).some(({ goal }) => isAt(head, goal));
+  // The program's own goal is always unfolded, even if it is an instance.
+  const [path] = Path.all({ families, worker: { work() {} }, refute: () => undefined });
+  const { goal } = forest;
+  const startsInside =
+    path &&
+    isAt(head, goal) &&
+    own.some((place) => instanceOf(new Values(path), item(patterns, place), goal.inputs));
   return {
     patterns: own,
     isSure: all.every(
       (place) =>
         !item(onward, place).has(place) || own.includes(place) || item(onward, item(final, 0)).has(place),
     ),
-    holdsOnEntry: first.every((use) => isDirect(use, 0)),
+    holdsOnEntry: startsInside || first.every((use) => isDirect(use, 0)),
     holdsEachTurn: all.every((place) => item(uses, place).every((use) => isDirect(use, 1))),
   };
 }

@@ -68,6 +68,7 @@ export class Analysis implements Listener {
   #waiting: Task[] = [START];
   /** The outlines at which to cut, once a goal has one. */
   readonly #joins = new Set<string>();
+  readonly #mostPaths: number;
   #mustRestart = false;
   /** Until the entry is found to return, what lies around it does not matter. */
   #isWhole = false;
@@ -76,6 +77,7 @@ export class Analysis implements Listener {
   /** `entry` is the pending goal from which the samples count. */
   constructor(lore: Lore, style: Style, root: Visit, entry: Visit, worker: Worker) {
     this.#lore = lore;
+    this.#mostPaths = style.pairs ? MOST_PATHS.fine : MOST_PATHS.coarse;
     this.#root = root;
     this.#entry = entry;
     this.#worker = worker;
@@ -148,7 +150,7 @@ export class Analysis implements Listener {
         const outcome = this.#follow(root, values, report, snapshots, joins);
         if (task === START && outcome !== "diverges") return false;
         if (task !== START) this.#conclude(task, outcome, values);
-        const join = ++paths > MOST_PATHS ? joins.first : undefined;
+        const join = ++paths > this.#mostPaths ? joins.first : undefined;
         if (join !== undefined) this.#joins.add(join);
         if (join !== undefined || this.#mustRestart) throw new Restart();
       } catch (thrown) {
@@ -227,7 +229,7 @@ export class Analysis implements Listener {
       this.#isWhole = true;
     }
     loops.enter("");
-    const guide = { meet, leave: () => loops.leave(), records: false };
+    const guide = { meet, leave: () => loops.leave(), records: false, isHasty: true };
     return new SymbolicRun(values, this.#lore.grammar, guide).solve(root ?? this.#root);
   }
 

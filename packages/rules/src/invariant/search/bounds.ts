@@ -48,12 +48,11 @@ export function directionsOf(
   const paired = all.toSorted((a, b) => Number(tested.has(b)) - Number(tested.has(a))).slice(0, MOST_PAIRED);
   const found = all.filter((id) => id >= first).map(Polynomial.hole);
   found.push(...tests.map((test) => test.plus(-test.constant)));
-  for (const a of paired)
+  for (const a of pairs ? paired : [])
     for (const b of paired) {
       if (b >= a || a < first) continue;
       const [left, right] = [Polynomial.hole(a), Polynomial.hole(b)];
-      if (pairs || b < first) found.push(left.minus(right));
-      if (pairs) found.push(left.plus(right));
+      found.push(left.minus(right), left.plus(right));
     }
   return [
     ...new Map(found.flatMap((each) => [each, each.scaled(-1n)]).map((each) => [each.key, each])).values(),

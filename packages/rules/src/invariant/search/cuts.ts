@@ -43,22 +43,23 @@ export class LoopWatch {
 }
 
 /** A run with more paths is cut where so many of them have come together. */
-export const MOST_PATHS = 40;
-const JOINED = 6;
+export const MOST_PATHS = { coarse: 12, fine: 48 };
+const JOINED = 4;
 
 /** Watches the paths of one run for the first goal that many of them reach, as after a row of conditionals. */
 export class JoinWatch {
-  readonly #joins = new Map<string, { paths: number; last: Path; time: number }>();
+  readonly #joins = new Map<string, { paths: number; last: Path; time: number; isRepeated: boolean }>();
 
   meet(key: string, time: number, path: Path): void {
-    const join = this.#joins.get(key) ?? { paths: 1, last: path, time };
-    if (join.last !== path) join.paths++;
-    join.last = path;
-    this.#joins.set(key, join);
+    const join = this.#joins.get(key);
+    if (!join) this.#joins.set(key, { paths: 1, last: path, time, isRepeated: false });
+    else if (join.last === path) join.isRepeated = true;
+    else Object.assign(join, { paths: join.paths + 1, last: path });
   }
 
+  /** One that a path meets twice, such as the reading of a variable, is no point of the program. */
   get first(): string | undefined {
-    const joins = [...this.#joins].filter(([, { paths }]) => paths >= JOINED);
+    const joins = [...this.#joins].filter(([, { paths, isRepeated }]) => paths >= JOINED && !isRepeated);
     return joins.sort(([, a], [, b]) => a.time - b.time)[0]?.[0];
   }
 }

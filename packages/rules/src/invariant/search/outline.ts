@@ -1,6 +1,6 @@
 import { LABEL, type MapSort } from "../../model/grammar.js";
 import { variable } from "../../terms/free.js";
-import { FiniteMap, isInteger, item, type Node } from "../../terms/term.js";
+import { FiniteMap, isInteger, item, Node } from "../../terms/term.js";
 import type { Path } from "../checker/path.js";
 import { Sorts } from "../checker/sorts.js";
 import { Undecided } from "../polynomial.js";
@@ -94,7 +94,14 @@ export class Outlines {
 
   /** The same for terms with the same outline. A family's hole is split, unless it stands where data grows. */
   keyOf(terms: readonly Symbolic[], path: Path): string {
-    return terms.map((term) => this.#number(term, path, 0)).join();
+    const outline = (term: Symbolic): number | string => {
+      // The program's own `f 0` may be the first turn of `f 1`, `f 2` and so on.
+      const isOpened =
+        term instanceof Node && term.args.some(isInteger) && this.#program.idOf(term) !== undefined;
+      if (!isOpened) return this.#number(term, path, 0);
+      return this.#numberOf(`${term.production.id}(${term.args.map((arg) => this.#number(arg, path, 1))})`);
+    };
+    return terms.map(outline).join();
   }
 
   #add(part: string | MapSort): never {
@@ -111,10 +118,14 @@ export class Outlines {
     if (known !== undefined) return known;
     path.setting.worker.work(2);
     if (depth > MOST_DEPTH) throw new Undecided("a term is too deep to outline");
-    const text = this.#text(term, path, depth + 1);
+    const number = this.#numberOf(this.#text(term, path, depth + 1));
+    this.#known.set(term, number);
+    return number;
+  }
+
+  #numberOf(text: string): number {
     const number = this.#numbers.get(text) ?? this.#numbers.size;
     this.#numbers.set(text, number);
-    this.#known.set(term, number);
     return number;
   }
 
