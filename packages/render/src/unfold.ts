@@ -38,6 +38,7 @@ export interface Extent {
 /** Draws each step once, and refers to it from anywhere else. A short axiom is simply drawn again. */
 export function unfold(tree: Tree, { width, depth, ruleNames }: Extent): { root: Premise; shown: number } {
   const steps = choose(tree, depth);
+  const labelRoom = steps.size < 100 ? LABEL_ROOM : LABEL_ROOM + 1;
   const drawn = new Map<number, Node>();
   const path = new Set<number>();
   const brief = ({ conclusion }: DrawnStep): string[] =>
@@ -55,7 +56,7 @@ export function unfold(tree: Tree, { width, depth, ruleNames }: Extent): { root:
       return { kind: "reference", target, back, conclusion: back ? brief(step) : [] };
     }
     const rule = ruleNames ? step.rule : "";
-    const room = Math.max(20, width - widthOf(rule) - LABEL_ROOM - 1);
+    const room = Math.max(20, width - widthOf(rule) - labelRoom - 1);
     const node: Node = {
       kind: "node",
       rule,
