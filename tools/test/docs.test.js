@@ -103,10 +103,12 @@ it("the table of the paper has its 56 statements, each with a law or a reason", 
     expect(row[3]).toContain(laws.includes(nameOf(row)) ? `\`${nameOf(row)}\`` : "Not run: ");
 });
 
-describe("each command's help has an example", () => {
+describe("each command's help has an example, and names a page of the manual", () => {
   const commands = [...coeval(["--help"]).stdout.matchAll(/^ {2}(\w+) {2}/gm)].map(([, name]) => name);
   it.each(commands)("%s", (name) => {
-    const [, example] = /Example:\n {2}(.*)/.exec(coeval([name, "--help"]).stdout);
+    const { stdout } = coeval([name, "--help"]);
+    expect(pages.map((page) => page.name)).toContain(/^The manual has more, in (.*)\.$/m.exec(stdout)[1]);
+    const [, example] = /Example:\n {2}(.*)/.exec(stdout);
     expect(example).toContain(`coeval ${name}`);
     // These two go on until they are stopped, or their time is up. Their own tests run them.
     if (!["playground", "check"].includes(name))

@@ -3,8 +3,8 @@ import { indent } from "./output.js";
 import { table } from "./table.js";
 
 export const overview =
-  (): string => `Coeval says whether a program evaluates, diverges or goes wrong, and proves it.
-A program is a call-by-value λ-term, or is in a language that inference rules define: see --language.
+  (): string => `Coeval says whether a program gives a value, goes wrong or diverges (runs for ever), and proves it.
+A program is a λ-term, unless --language or its file's extension names a language that is defined by rules.
 
 Usage: coeval COMMAND [options]
 
@@ -16,14 +16,15 @@ ${indent(
   ),
 )}
 
-Example:
-  coeval compare -e '(\\x. x x) (\\x. x x)'
+Examples:
+  coeval run -e '(\\x. x x) (\\x. x x)'
+  coeval prove --language while -e 'while (true) { }'
 
-\`coeval COMMAND --help\` lists a command's options.
-Exit status: 0 answered; 1 disagreement or rejection; 2 bad input; 3 unknown.`;
+\`coeval COMMAND --help\` explains a command. To define a language of your own, start with docs/tutorial.md.
+Exit status: 0 answered; 1 a test, a proof or a type check failed; 2 bad input; 3 the answer is unknown.`;
 
 export function helpFor(name: string, entry: Entry): string {
-  const { summary, operands = "", example } = entry;
+  const { summary, about, operands = "", example, page } = entry;
   const flags = { ...("load" in entry && languageFlag), ...entry.flags };
   const rows = Object.entries(flags).map(([flag, { short, value = "", help, lambdaOnly }]) => [
     `${short ? `-${short}, ` : ""}--${flag} ${value}`.trimEnd(),
@@ -31,11 +32,15 @@ export function helpFor(name: string, entry: Entry): string {
   ]);
   return `coeval ${name}: ${summary}
 
+${about}
+
 ${`Usage: coeval ${name} [options] ${operands}`.trimEnd()}
 
 Options:
 ${indent(table([], rows))}
 
 Example:
-  ${example}`;
+  ${example}
+
+The manual has more, in docs/${page}.`;
 }
