@@ -46,7 +46,8 @@ function named<P>(all: readonly Law<P>[], names?: readonly string[]): Law<P>[] {
   const matches = (law: Law<P>, name: string): boolean =>
     law.name === name || law.name.startsWith(`${name}/`);
   const unknown = names?.find((name) => !all.some((law) => matches(law, name)));
-  if (unknown !== undefined) throw new RegistryError(`there is no law named "${unknown}"`);
+  if (unknown !== undefined)
+    throw new RegistryError(`there is no law named "${unknown}"; \`coeval check --list\` names them`);
   return all.filter((law) => names?.some((name) => matches(law, name)) ?? true);
 }
 

@@ -73,11 +73,18 @@ export async function chosenDefinition(
   return operands === "programs" ? definitionFor(args.operands) : undefined;
 }
 
-/** A file that does not read as λ-terms may be in a language that the user forgot to name. */
+/** Signs that most languages have, and that a λ-term has only in its comments. */
+const FOREIGN = /[+*<{}]|\w:\w/;
+
+/** Input that does not read as λ-terms may be in a language that the user forgot to name. */
 export function adviseOnLanguage(error: unknown, args: Arguments): void {
-  if (!(error instanceof ReadError) || args.has("language") || !args.operands.includes(error.location.file))
-    return;
-  const extension = extensionOf(error.location.file);
-  if (extension !== undefined && !LAMBDA_EXTENSIONS.includes(extension))
-    error.message += `\nThis was read as λ-terms. If a .${printable(extension)} file is in another language, name that with --language.`;
+  if (!(error instanceof ReadError) || args.has("language")) return;
+  const advise = (input: string): void => {
+    error.message += `\nThis was read as λ-terms. If ${input} is in another language, name that with --language.`;
+  };
+  if (args.operands.includes(error.location.file)) {
+    const extension = extensionOf(error.location.file);
+    if (extension !== undefined && !LAMBDA_EXTENSIONS.includes(extension))
+      advise(`a .${printable(extension)} file`);
+  } else if (args.all("expression").some((text) => FOREIGN.test(text))) advise("it");
 }

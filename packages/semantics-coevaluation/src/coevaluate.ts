@@ -115,7 +115,7 @@ function search(
   if (first) return yes(first.value, false, first.witness);
   return {
     answer: "unknown",
-    explain: () => "No regular derivation was found, and nothing rules out an irregular one.",
+    explain: () => "No derivation that repeats itself was found, but there may be one that never repeats.",
   };
 }
 

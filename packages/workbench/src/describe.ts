@@ -28,8 +28,8 @@ type Step = Language<unknown>["step"];
 const RECURRING: Record<Step, string> = { reduction: "call", goal: "goal" };
 
 const BEHAVIOURS = {
-  silent: "from some point on it is silent",
-  reacts: "it goes on emitting for ever",
+  silent: "from some point on it is silent: it adds nothing to its output",
+  reacts: "it goes on adding to its output for ever",
 } as const;
 
 const describeEvidence = <P>(evidence: Evidence<P>, show: Notation<P>, step: Step): string =>

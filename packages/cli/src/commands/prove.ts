@@ -44,6 +44,9 @@ export const answer =
 
 export function execute<P, S extends Subject<P>>(args: Arguments, desk: Desk<P, S>): Status {
   const format = args.text("format") ?? (args.has("json") ? "json" : "text");
+  const formats = [...desk.bench.registry.all("renderers").map(({ name }) => name), "json"];
+  if (!formats.includes(format))
+    throw new UsageError(`there is no format named "${format}"; choose from ${formats.join(", ")}`);
   const system = args.text("semantics");
   const layout: Layout = {
     width: args.whole("width", 30, 2000),

@@ -98,7 +98,8 @@ class Explanation {
     const names = [...new Set(expressions.flatMap(metasIn).map(({ name }) => name))];
     const known = names.flatMap((name) => {
       const value = values.get(name);
-      return value === undefined ? [] : [`${name} = ${this.#show(value)}`];
+      // A program's name may be spelt as the metavariable is, and `x = x` would tell the reader nothing.
+      return value === undefined || value === name ? [] : [`${name} = ${this.#show(value)}`];
     });
     return known.length > 0 ? `, with ${listed(known, "and")}` : "";
   }
