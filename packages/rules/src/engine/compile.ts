@@ -1,4 +1,4 @@
-import { LIMITS } from "../definition/limits.js";
+import { LimitReached } from "@coeval/core";
 import type { Definition, Judgment, Rule } from "../model/definition.js";
 import type { Head } from "../model/grammar.js";
 import { subjectOf } from "../model/subject.js";
@@ -11,6 +11,10 @@ import { Constants, type Effect, type Segment, type Translation, translate, Vari
 
 /** Native calls may nest this deep. Then the run moves them to the heap, and drops those that are tail calls. */
 const DEEPEST = 400;
+/** A call counts once more for each so many variables, since its frame is that much larger. */
+const VARIABLES_PER_CALL = 48;
+/** One function with more variables than this could fill the native stack by itself. */
+const MOST_VARIABLES = 20_000;
 /** A rule is compiled once for each head that it matches, unless that would make this many copies. */
 const MOST_COPIES = 3000;
 /** The most rules that can share one tail call. */
@@ -68,6 +72,8 @@ class Writer {
   readonly constants = new Constants();
   readonly functions: string[] = [];
   readonly #definition: Definition;
+  /** A number for each list of rules that share a tail call. */
+  readonly #tailLists = new Map<string, number>();
   #count = 0;
 
   constructor(definition: Definition) {
@@ -202,8 +208,11 @@ return r === undefined ? S.run.leave(${id}, [${names}], 0, 0) : r;
     ];
     const several =
       groups.length > 1 ? ` || ${groups.map((group) => `+${anyOf(group.rules)}`).join(" + ")} > 1` : "";
+    if (state.length > MOST_VARIABLES || locals.length > MOST_VARIABLES) throw new LimitReached("memory");
+    const weight = Math.floor((given.length + locals.length + state.length) / VARIABLES_PER_CALL);
     this.functions.push(
       `function ${name}(${["d", "f", "r", ...given]}) {
+${weight > 0 ? `d += ${weight};` : ""}
 ${locals.length > 0 ? `let ${locals};` : ""}
 ${rules.map((each) => tests(each, item(each.segments, place))).join("\n")}
 if (f${several}) return ${name}_(${["d", "f", ...state]});
@@ -223,12 +232,15 @@ return S.run.fork(d, f, ${judgment.id}, moves);
     return rules.filter(({ tail, segments }) => tail && place === segments.length - 2);
   }
 
-  /** Code for the `tail` of `Runtime.hold`: the first such rule's id, and above it a bit for each that is left. */
+  /** Code for the `tail` of `Runtime.hold`: the number of the list of such rules, and below it a bit for each that is left. */
   #tail(group: Group, place: number): string {
     const tails = this.#tails(group, place).slice(0, MOST_TAILS);
-    const [first] = tails;
-    const bits = tails.map((each, n) => `(${flag(each)} ? ${2 ** n * LIMITS.rules} : 0)`);
-    return first ? `${only(tails, group)} ? ${[first.rule.id, ...bits].join(" + ")} : -1` : "-1";
+    if (tails.length === 0) return "-1";
+    const key = tails.map(flag).join();
+    const list = this.#tailLists.get(key) ?? this.#tailLists.size;
+    this.#tailLists.set(key, list);
+    const bits = tails.map((each, n) => `(${flag(each)} ? ${2 ** n} : 0)`);
+    return `${only(tails, group)} ? ${[list * 2 ** MOST_TAILS, ...bits].join(" + ")} : -1`;
   }
 
   #effect(group: Group, place: number): string {
@@ -276,6 +288,7 @@ export function sourceOf(definition: Definition): { text: string; constants: rea
   return { text, constants };
 }
 
+/** Throws `LimitReached`. */
 export function compile(definition: Definition): Code {
   const { text, constants } = sourceOf(definition);
   const registers = { run: undefined, left: 0, emitted: 0 };

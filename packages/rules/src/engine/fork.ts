@@ -92,7 +92,8 @@ export class Fork {
       else if (move.kind === "emit") this.#goOn(move, undefined, joined(events, move.terms), progress);
       else {
         const goal = this.#run.goalOf(move);
-        const known = this.#made.find((each) => sameGoal(each.goal, goal));
+        this.#run.work(this.#made.length);
+        const known = this.#made.find((each) => sameGoal(each.goal, goal, this.#run));
         const alone = branches.length === 0 && !answer;
         if (known) this.#apply(branch, known.reply, known.events);
         else if (this.#run.isKnownToDiverge(goal)) this.#apply(branch, { kind: "diverges" }, NO_EVENTS);
@@ -135,13 +136,18 @@ export class Fork {
   }
 
   #settle(answer: Answer): void {
-    const first = this.#answer ?? answer;
+    const first = this.#answer;
+    if (!first) {
+      this.#answer = answer;
+      return;
+    }
     const [a, b] = [first.outputs, answer.outputs];
+    // Of a trace that diverges, only the start is known.
+    const common = Math.min(first.events.length, answer.events.length);
     const agree =
       a === "diverges" || b === "diverges"
-        ? a === b
+        ? a === b && allEqual(first.events.slice(0, common), answer.events.slice(0, common), this.#run)
         : allEqual(a, b, this.#run) && allEqual(first.events, answer.events, this.#run);
-    this.#answer = first;
     if (!agree) this.#rival = answer;
   }
 }

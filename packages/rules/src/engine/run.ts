@@ -83,6 +83,9 @@ export class Run implements Runtime, Forker {
     registers.emitted = this.events.count;
     try {
       return this.#drive();
+    } catch (thrown) {
+      // The premises of one goal cannot pause, and enough large rules can fill the native stack between two goals.
+      throw thrown instanceof RangeError ? new LimitReached("memory") : thrown;
     } finally {
       meter.advance(slice - registers.left);
       registers.run = undefined;
@@ -162,6 +165,7 @@ export class Run implements Runtime, Forker {
 
   #append(events: readonly Term[]): void {
     for (const event of events) this.emit(event);
+    if (events.length > 0) this.work(events.length);
   }
 
   /** A poll may give a prover a turn, and that may run the same code. */

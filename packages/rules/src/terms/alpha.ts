@@ -33,7 +33,7 @@ class Binders {
 export function equal(first: Term, second: Term, worker?: Worker): boolean {
   if (typeof first !== "object" || typeof second !== "object") return first === second;
   if (headOf(first) !== headOf(second)) return false;
-  if (identical(first, second)) return true;
+  if (identical(first, second, worker)) return true;
   const [left, right] = [new Binders(), new Binders()];
   const closedPairs = new Map<Term, Set<Term>>();
   const tasks: Task[] = [{ a: first, b: second, space: LABEL }];

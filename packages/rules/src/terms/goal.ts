@@ -1,4 +1,5 @@
 import type { Judgment } from "../model/definition.js";
+import type { Worker } from "./free.js";
 import { allIdentical } from "./order.js";
 import { hashOf, mix, type Term } from "./term.js";
 
@@ -11,8 +12,8 @@ export interface Goal {
 /** What becomes of a goal: the outputs that it gives, or that it has none. */
 export type Fate = readonly Term[] | "diverges" | "wrong";
 
-export const sameGoal = (a: Goal, b: Goal): boolean =>
-  a.judgment === b.judgment && allIdentical(a.inputs, b.inputs);
+export const sameGoal = (a: Goal, b: Goal, worker?: Worker): boolean =>
+  a.judgment === b.judgment && allIdentical(a.inputs, b.inputs, worker);
 
 const hashOfGoal = ({ judgment, inputs }: Goal): number =>
   inputs.reduce<number>((hash, input) => mix(hash + 1, hashOf(input)), judgment.id);

@@ -1,3 +1,4 @@
+import type { Worker } from "./free.js";
 import { childrenOf, FiniteMap, item, Node, type Term } from "./term.js";
 
 const RANKS: Readonly<Record<string, number>> = { boolean: 0, number: 1, bigint: 1, string: 2, object: 3 };
@@ -13,7 +14,7 @@ function compareRoots(a: Term, b: Term): number {
 }
 
 /** The order of a map's keys: booleans, integers, names, and then the rest by production and by subterms. */
-export function compare(first: Term, second: Term): number {
+export function compare(first: Term, second: Term, worker?: Worker): number {
   if (typeof first !== "object" || typeof second !== "object") return compareRoots(first, second);
   const pairs: Term[] = [first, second];
   let met: Map<Node | FiniteMap, Set<Term>> | undefined;
@@ -24,6 +25,7 @@ export function compare(first: Term, second: Term): number {
     const order = compareRoots(a, b);
     if (order !== 0 || typeof a !== "object" || typeof b !== "object") return order;
     if (walked > LONG_WALK) {
+      worker?.work();
       met ??= new Map();
       const partners = met.get(a) ?? new Set();
       if (partners.has(b)) continue;
@@ -43,14 +45,14 @@ function differInALeaf({ values }: FiniteMap, { values: others }: FiniteMap): bo
 }
 
 /** Whether two terms are the very same, down to the names of their bound variables. */
-export function identical(a: Term | undefined, b: Term | undefined): boolean {
+export function identical(a: Term | undefined, b: Term | undefined, worker?: Worker): boolean {
   if (typeof a !== "object" || typeof b !== "object" || a === b) return a === b;
   if (a instanceof FiniteMap && b instanceof FiniteMap && differInALeaf(a, b)) return false;
-  return a.hash === b.hash && compare(a, b) === 0;
+  return a.hash === b.hash && compare(a, b, worker) === 0;
 }
 
-export function allIdentical(some: readonly Term[], others: readonly Term[]): boolean {
+export function allIdentical(some: readonly Term[], others: readonly Term[], worker?: Worker): boolean {
   if (some.length !== others.length) return false;
-  for (let i = 0; i < some.length; i++) if (!identical(some[i], others[i])) return false;
+  for (let i = 0; i < some.length; i++) if (!identical(some[i], others[i], worker)) return false;
   return true;
 }
