@@ -51,6 +51,9 @@ describe("a fault gets its line, its column and a remedy", () => {
     ["σ ⊢ e1 ⇓ n1", "σ ⊢ e1 ⇓ e2", /^15:10: .*`e2` is of the wrong sort for this place, which takes n/],
     ["n1   σ", "n1 σ", /^15:13: .*\n.*three spaces/],
     ["where n =", "n =", /^15:\d+: .*\n.*start it with `where`/],
+    ["e1 + e2 ⇓ n\n", "e1 + e2 ⇓ n1 + n2\n", /^17:18: .*\n.*Arithmetic goes in a `where`/],
+    ["σ ⊢ e1 ⇓ n1", "σ ⊢ e1[e2/x] ⇓ n1", /^15:10: .*\n.*is written `e\[x := v\]`/],
+    ["σ ⊢ e1 ⇓ n1", "σ ⊢ e1[x ↦ e2] ⇓ n1", /^15:10: .*\n.*is written `e\[x := v\]`/],
     ["σ ⊢ e1 ⇓ n1", "σ ⊢ term ⇓ n1", /^15:5: `term` is neither a metavariable nor a terminal\n.*Declare/],
     ["where n = n1 + n2", "where n = e1 + σ", /^15:\d+: this `where` cannot be read/],
     ["map x to n", "map x to w", /^4:14: the sort `w` is not declared; add a line/],
@@ -116,9 +119,41 @@ describe("past a limit, a definition is refused", () => {
     ["500 productions", `p ::= k${many(501, (n) => `\n | k${n}`)}`],
     ["30 subsets", many(31, (n) => `v${n}v ⊂ e ::= n\n`)],
     ["1000 rules", many(1000, (n) => `--- r${n}\nσ ⊢ ${n} ⇓ 0\n\n`)],
+    ["200 aliases", many(201, (n) => `alias plus${n} for +\n`)],
+    ["20 comments", many(21, (n) => `comment rem${n}\n`)],
     ["40 premises", `${"where n = n   ".repeat(41)}\n--- long\nσ ⊢ n ⇓ n`],
     ["400 tokens", `--- long\nσ ⊢ ${"(".repeat(5000)}n${")".repeat(5000)} ⇓ n`],
   ])("%s", (limit, more) => expect(errorsIn(`${SUMS}\n${more}`).join()).toContain(`at most ${limit}`));
+});
+
+it("a file of very many lines that are no declarations gets its first errors", () =>
+  expect(errorsIn("a\n".repeat(130_000))).toHaveLength(50));
+
+describe("where the grammar has the symbols of a function", () => {
+  const withRule = (rule) =>
+    defined(`x : name
+n : integer
+σ : map x to v
+e ::= x | n | [e] | λx. e   @bind x in e
+    | e := e   @right 1
+    | e + e    @left 2
+    | e e      @left 3
+v ⊂ e ::= n | λx. e
+program e
+semantics s: ∅["a" := 1] ⊢ e ⇓ e'
+judgment σ ⊢ e ⇓ e'   @gives e'
+
+${rule}`);
+
+  it.each([
+    ["a substitution is no application to a list", "---\nσ ⊢ (λx. e) v ⇓ e[x := v]", "(λb. b) 7", "7"],
+    ["a sum of values is arithmetic", "where v = v1 + v2\n---\nσ ⊢ v1 + v2 ⇓ v", "3 + 4", "7"],
+    ["also in an update", "where σ' = σ[x := σ(x) + 6]\n---\nσ ⊢ x ⇓ σ'(x)", "a", "7"],
+    ["and in a test that fails", "where σ(x) + 1 ≠ 2\n---\nσ ⊢ x ⇓ 7", "a", "wrong"],
+    ["and in one that holds", "where σ(x) + 1 = 2\n---\nσ ⊢ x ⇓ 7", "a", "7"],
+    ["but a node where one can stand", "where e = σ(x) + 1\n---\nσ ⊢ x ⇓ e", "a", "1 + 1"],
+    ["and dom(σ) is σ's keys", "where x ∉ dom(σ)\n---\nσ ⊢ x ⇓ 7", "b", "7"],
+  ])("%s", (_, rule, program, result) => expect(withRule(rule).run(program)).toBe(result));
 });
 
 describe("the format", () => {

@@ -153,3 +153,15 @@ it("a result may have = or : for ↦, and its keys in any order", () => {
   expect(read("{b=-2, a: 1, c ↦ 3}")).toBe("{a ↦ 1, b ↦ -2, c ↦ 3}");
   expect(thrownBy(() => read("{a = 1, a = 2}"))).toContain("a key twice");
 });
+
+describe("grammars unlike the bundled ones", () => {
+  const SCHEME = "x : name\ne ::= x | 'x | (e es)\nes ::= e | e es";
+  it.each([
+    ["a production's parentheses come before a group", SCHEME, "(f (g a) (g (h a b)))"],
+    ["a prime can start a production", SCHEME, "(f 'a)"],
+    ["without names, a word is split", "e ::= S | K\n | e e   @left 1", "SK(KS)", "S K (K S)"],
+    ["without integers, a numeral is split", "e ::= ε | 0e | 1e", "1011ε"],
+    ["a closed term is enclosed if it must be", "x : name\ne ::= x | e! | <e!", "(<a!)!"],
+    ["a term reads back in the widest sort", "e ::= d | +d\nd ::= Z | e?", "(+Z)?"],
+  ])("%s", (_, grammar, text, printed = text) => expect(echo(grammar).run(text)).toBe(printed));
+});

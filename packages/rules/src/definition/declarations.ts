@@ -1,6 +1,7 @@
 import type { BuiltIn, Comment } from "../model/grammar.js";
 import { isWord, normalWord } from "../text/characters.js";
 import { Problem, quoted } from "../text/problem.js";
+import { LIMITS, tooMany } from "./limits.js";
 import { type Span, splitSpan, within } from "./paragraphs.js";
 import type { Problems } from "./problems.js";
 
@@ -87,10 +88,12 @@ function byKeyword(keyword: string, rest: Span, found: Declarations): boolean {
       return true;
     case "comment":
       if (!first || third) throw misuse("comment //` or `comment /* */");
+      if (found.comments.length === LIMITS.comments) throw tooMany("comments", rest.at);
       found.comments.push({ open: first.text, ...(second && { close: second.text }) });
       return true;
     case "alias":
       if (!first || second?.text !== "for" || !third || words.length > 3) throw misuse("alias -> for →");
+      if (found.aliases.length === LIMITS.aliases) throw tooMany("aliases", rest.at);
       found.aliases.push({ spelling: first, terminal: third });
       return true;
     case "judgment":

@@ -11,7 +11,7 @@ import { item } from "../terms/term.js";
 import { Problem, quoted } from "../text/problem.js";
 import type { Declarations, SortDeclaration } from "./declarations.js";
 import { draft, emptyMembers } from "./draft.js";
-import { LIMITS } from "./limits.js";
+import { LIMITS, tooMany } from "./limits.js";
 import { findCarriers, reached } from "./members.js";
 import { Metavariables } from "./metavariables.js";
 import { Namespaces } from "./namespaces.js";
@@ -34,7 +34,7 @@ export const terminalsOf = ({ parts }: Production): string[] =>
 /** Refuses more of something than the limit allows. */
 export function limit(what: keyof typeof LIMITS, places: readonly { readonly at: number }[]): void {
   const extra = places[LIMITS[what]];
-  if (extra) throw new Problem(`a definition may have at most ${LIMITS[what]} ${what}`, extra.at);
+  if (extra) throw tooMany(what, extra.at);
 }
 
 class GrammarReader {

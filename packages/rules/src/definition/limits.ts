@@ -1,3 +1,5 @@
+import { Problem } from "../text/problem.js";
+
 /** What a definition may hold. The tables of its parser, and the code of its engine, grow with these. */
 export const LIMITS = {
   characters: 262_144,
@@ -10,8 +12,16 @@ export const LIMITS = {
   judgments: 100,
   rules: 1000,
   premises: 40,
+  aliases: 200,
+  comments: 20,
   level: 1_000_000,
 } as const;
 
+/** The parser's work on all the rules of one definition. It is a few seconds, and hundreds of times what `ml` takes. */
+export const MOST_WORK = 60_000_000;
+
 /** The most faults that one run reports. */
 export const MOST_PROBLEMS = 50;
+
+export const tooMany = (what: keyof typeof LIMITS, at: number): Problem =>
+  new Problem(`a definition may have at most ${LIMITS[what]} ${what}`, at);

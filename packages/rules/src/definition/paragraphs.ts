@@ -91,16 +91,17 @@ export function paragraphsOf(text: string, problems: Problems): Paragraphs {
   const declarations: Span[] = [];
   const inferences: Inference[] = [];
   for (const lines of paragraphs) {
-    if (!lines.some((line) => DASHES.test(line.text))) declarations.push(...lines);
+    if (!lines.some((line) => DASHES.test(line.text))) for (const line of lines) declarations.push(line);
     else {
-      const stray = lines.filter(
-        (line) => DECLARATION.test(line.text) && /@gives|::=|^judgment/.test(line.text),
+      const stray = new Set(
+        lines.filter((line) => DECLARATION.test(line.text) && /@gives|::=|^judgment/.test(line.text)),
       );
-      for (const { at } of stray)
-        problems.add("this declaration touches a rule; put a blank line between them", at);
-      declarations.push(...stray);
+      for (const line of stray) {
+        problems.add("this declaration touches a rule; put a blank line between them", line.at);
+        declarations.push(line);
+      }
       inferences.push(
-        ...problems.each([lines.filter((line) => !stray.includes(line))], (rest) => inferenceOf(rest, clean)),
+        ...problems.each([lines.filter((line) => !stray.has(line))], (rest) => inferenceOf(rest, clean)),
       );
     }
   }

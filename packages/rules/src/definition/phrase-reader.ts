@@ -5,7 +5,7 @@ import { Automaton } from "../text/automaton.js";
 import { ambiguous, laborious, unexpected } from "../text/complaint.js";
 import { type Category, form } from "../text/form.js";
 import { Layout } from "../text/layout.js";
-import { parse } from "../text/parse.js";
+import { type Allowance, parse } from "../text/parse.js";
 import { listed, Problem, quoted } from "../text/problem.js";
 import { RuleText } from "../text/rule-text.js";
 import { type Lexis, Scanner } from "../text/scanner.js";
@@ -13,10 +13,14 @@ import { END, NAME } from "../text/vocabulary.js";
 import type { GrammarSoFar } from "./grammar.js";
 import { LIMITS } from "./limits.js";
 import type { Span } from "./paragraphs.js";
+import { Consequence } from "./problems.js";
 import type { TermForms } from "./term-forms.js";
 
 /** The text does not fit the grammar. That may follow from a fault in the grammar. */
 export class Misfit extends Problem {}
+
+const TOO_INTRICATE =
+  "the rules up to here take too long to read; give the grammar fewer ways to read a text, by levels such as `@left 5`";
 
 const EQUATION = arrangement(
   "a test",
@@ -27,15 +31,17 @@ const EQUATION = arrangement(
 export class PhraseReader {
   readonly terms: TermForms;
   readonly #known: GrammarSoFar;
+  readonly #allowance: Allowance;
   readonly #lexis: Lexis<Expression>;
   readonly #automata = new Map<Category<Expression>, Automaton<Expression>>();
 
-  constructor(known: GrammarSoFar, terms: TermForms) {
+  constructor(known: GrammarSoFar, terms: TermForms, allowance: Allowance) {
     const { vocabulary, metaTokens, forms } = terms;
     forms.finish();
     vocabulary.alias("|->", "↦");
     this.terms = terms;
     this.#known = known;
+    this.#allowance = allowance;
     this.#lexis = {
       vocabulary,
       integer: (value) => ({ kind: "literal", value }),
@@ -55,12 +61,13 @@ export class PhraseReader {
     };
   }
 
-  /** `blame` words the error for a text that does not fit, given what the parser says and what it expected. */
+  /** `blame` words the error for a text that does not fit, given what the parser says, whether the text could have ended, and where. */
   read(
     span: Span,
     wanted: Category<Expression>,
-    blame: (complaint: string, complete: boolean) => string,
+    blame: (complaint: string, complete: boolean, at: number) => string,
   ): Expression {
+    if (this.#allowance.work < 0) throw new Consequence();
     const { vocabulary } = this.terms;
     const automaton =
       this.#automata.get(wanted) ??
@@ -77,9 +84,10 @@ export class PhraseReader {
           throw new Problem(`a premise or a conclusion may have at most ${LIMITS.tokens} tokens`, 0);
       const scanner = new Scanner(this.#lexis, span.text);
       this.terms.text = span.text;
-      const parsed = parse(automaton, scanner, (a, b) => a === b || keyOf(a) === keyOf(b));
+      const parsed = parse(automaton, scanner, (a, b) => a === b || keyOf(a) === keyOf(b), this.#allowance);
       if (parsed.kind === "read") return parsed.value;
-      if (parsed.kind === "laborious") throw laborious(0);
+      if (parsed.kind === "laborious")
+        throw this.#allowance.work < 0 ? new Problem(TOO_INTRICATE, 0) : laborious(0);
       if (parsed.kind === "ambiguous") {
         const text = new RuleText(new Layout(grammar));
         const term = (reading: Expression): Term =>
@@ -97,12 +105,15 @@ export class PhraseReader {
       const complaint = sorted
         ? `${quoted(span.text.slice(scanner.start, scanner.end))} is of the wrong sort for this place, which takes ${listed(names)}`
         : message;
-      throw new Misfit(blame(complaint, parsed.expected.includes(END)), at);
+      throw new Misfit(blame(complaint, parsed.expected.includes(END), at), at);
     } catch (thrown) {
       if (!(thrown instanceof Problem)) throw thrown;
       const strange = thrown.message.endsWith("of the language");
       if (thrown instanceof Misfit || strange)
-        throw new Misfit(strange ? blame(thrown.message, false) : thrown.message, span.at + thrown.at);
+        throw new Misfit(
+          strange ? blame(thrown.message, false, thrown.at) : thrown.message,
+          span.at + thrown.at,
+        );
       throw new Problem(thrown.message, span.at + thrown.at);
     }
   }

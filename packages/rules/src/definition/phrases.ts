@@ -5,8 +5,9 @@ import { headsOf, sortOf } from "../model/sorting.js";
 import { item } from "../terms/term.js";
 import type { Category } from "../text/form.js";
 import { listed, Problem, quoted } from "../text/problem.js";
-import { asArithmetic } from "./arithmetic.js";
+import { settled } from "./arithmetic.js";
 import type { GrammarSoFar } from "./grammar.js";
+import { MOST_WORK } from "./limits.js";
 import { type Span, within } from "./paragraphs.js";
 import { Misfit, PhraseReader } from "./phrase-reader.js";
 import { TermForms } from "./term-forms.js";
@@ -20,6 +21,7 @@ export class Phrases {
   readonly #instances: Category<Expression>;
   /** The parser's values are expressions, so it reads an instance as a node of a production that stands for its judgment. */
   readonly #standIns = new Map<Production, Judgment>();
+  readonly #allowance = { work: MOST_WORK };
   readonly #plain: PhraseReader;
   #arithmetic: PhraseReader | undefined;
 
@@ -34,7 +36,7 @@ export class Phrases {
         return terms.forms.production(production, (args) => ({ kind: "node", production, args }));
       }),
     };
-    this.#plain = new PhraseReader(known, terms);
+    this.#plain = new PhraseReader(known, terms, this.#allowance);
   }
 
   pattern(span: Span, sort: Sort): Expression {
@@ -46,8 +48,10 @@ export class Phrases {
   }
 
   instance(span: Span, role: "premise" | "conclusion" | "line"): Instance {
-    const read = this.#plain.read(span, this.#instances, (complaint, complete) =>
-      [`this ${role} fits no judgment: ${complaint}`, `  ${this.#advice(span, role, complete)}`].join("\n"),
+    const read = this.#plain.read(span, this.#instances, (complaint, complete, at) =>
+      [`this ${role} fits no judgment: ${complaint}`, `  ${this.#advice(span, role, complete, at)}`].join(
+        "\n",
+      ),
     );
     this.#validate(read, span);
     const judgment = read.kind === "node" ? this.#standIns.get(read.production) : undefined;
@@ -83,8 +87,8 @@ export class Phrases {
 
   #where(span: Span): Condition {
     const { grammar } = this.#known;
-    this.#arithmetic ??= new PhraseReader(this.#known, new TermForms(this.#known, true));
-    const read = this.#arithmetic.read(span, this.#arithmetic.terms.comparison, (complaint, complete) =>
+    this.#arithmetic ??= new PhraseReader(this.#known, new TermForms(this.#known, true), this.#allowance);
+    const written = this.#arithmetic.read(span, this.#arithmetic.terms.comparison, (complaint, complete) =>
       [
         `this \`where\` cannot be read: ${complaint}`,
         complete
@@ -92,20 +96,14 @@ export class Phrases {
           : "  It compares two terms by = or ≠, two integers by <, ≤, > or ≥, or a key and a map by ∈ or ∉.",
       ].join("\n"),
     );
-    this.#validate(read, span);
+    this.#validate(written, span);
+    const read = settled(written, grammar);
     if (read.kind !== "test") throw new Problem("this `where` cannot be read", span.at);
     if (read.relation !== "=") return read;
     const wanted = headsOf(read.left, grammar);
     const fits = (value: Expression): boolean =>
       [...headsOf(value, grammar)].some((head) => wanted.has(head));
-    // In `where n = σ(x) + 1`, the values of σ may be more than integers, but no sum of terms is an `n`.
-    const loosely = (value: Expression): Expression => {
-      if (value.kind !== "node") return value;
-      const args = value.args.map(loosely);
-      return asArithmetic({ ...value, args }, (arg) => headsOf(arg, grammar).has("integer")) ?? value;
-    };
-    const value = [read.right, loosely(read.right)].find(fits);
-    if (value) return { kind: "match", pattern: read.left, value };
+    if (fits(read.right)) return { kind: "match", pattern: read.left, value: read.right };
     const [left, right] = [read.left, read.right].map((side) => sortOf(side, grammar).name);
     throw new Problem(
       `this \`where\` can never hold: the left side is of the sort ${left}, and the right is another term of ${right}; change one of them`,
@@ -124,7 +122,14 @@ export class Phrases {
     for (const part of partsOf(expression)) this.#validate(part, span);
   }
 
-  #advice({ text }: Span, role: string, complete: boolean): string {
+  #advice({ text }: Span, role: string, complete: boolean, at: number): string {
+    const inBrackets = [...text.matchAll(/\[[^[\]]*\]/g)].some(
+      ({ index, 0: found }) => index <= at && at < index + found.length && !found.includes(":="),
+    );
+    if (inBrackets && !this.#known.grammar.reserved.has("["))
+      return "A substitution is written `e[x := v]`, and the update of a map `σ[x := v]`.";
+    if (complete && /^[-+*/%]/.test(text.slice(at)))
+      return "Arithmetic goes in a `where`: work the integer out in a premise such as `where n = n1 + 1`.";
     if (complete && role === "premise") return "Put three spaces or a tab between premises.";
     if (complete && role === "conclusion")
       return "A rule has one conclusion. Put a blank line before whatever follows it.";

@@ -6,12 +6,12 @@ import { type Category, category, type Form, form } from "../text/form.js";
 import { baseOf, Forms } from "../text/forms.js";
 import { Vocabulary } from "../text/vocabulary.js";
 import { asArithmetic, negated, OPERATORS, RELATIONS } from "./arithmetic.js";
-import type { GrammarSoFar } from "./grammar.js";
+import { type GrammarSoFar, terminalsOf } from "./grammar.js";
 
 type Made = Form<Expression>;
 
 /** What each thing costs, where a text could be read in several ways. Arithmetic costs nothing. */
-const COST = { production: 1, negative: 2, function: 2, looseOperand: 4, unsorted: 20 };
+const COST = { preferred: -1, production: 1, negative: 2, function: 2, looseOperand: 4, unsorted: 20 };
 
 const first = ([value]: Expression[]): Expression | undefined => value;
 
@@ -70,6 +70,13 @@ export class TermForms {
     return isWithin(headsOf(expression, this.#known.grammar), new Set<Head>(["integer"]));
   }
 
+  /** `e[x := v]` yields to a production of that shape, but not to an application to a list of an assignment. */
+  #costOfBrackets(arrow: string): number {
+    const { productions } = this.#known.grammar;
+    const taken = productions.map(terminalsOf).some((each) => each.includes("[") && each.includes(arrow));
+    return taken ? COST.function : COST.preferred;
+  }
+
   #addMap(sort: MapSort): void {
     const { forms } = this;
     const [maps, keys, values] = [forms.of(sort), forms.of(sort.key), forms.of(sort.value.sort)];
@@ -88,7 +95,9 @@ export class TermForms {
       form(forms.symbols("{", "}"), () => empty, { cost }),
       form(forms.symbols("{", entries, "}"), first, { cost }),
       ...[":=", "↦"].map((arrow) =>
-        form(forms.symbols(maps, "[", keys, arrow, values, "]"), updated, { cost }),
+        form(forms.symbols(maps, "[", keys, arrow, values, "]"), updated, {
+          cost: this.#costOfBrackets(arrow),
+        }),
       ),
     );
     const lookup = ([map, key]: Expression[]): Expression | undefined =>
@@ -96,7 +105,7 @@ export class TermForms {
     // Where maps are terms and terms are applied, `σ(x)` is still the lookup.
     this.#atoms.push({
       sort: sort.value.sort,
-      form: form(forms.symbols(maps, "(", keys, ")"), lookup, { cost: -1 }),
+      form: form(forms.symbols(maps, "(", keys, ")"), lookup, { cost: COST.preferred }),
     });
   }
 
@@ -119,7 +128,7 @@ export class TermForms {
     };
     const operand = category<Expression>();
     const symbols = forms.symbols(operand, "[", forms.of(grammar.builtIn.name), ":=", this.any, "]");
-    const substitution = form(symbols, build, { cost: COST.function });
+    const substitution = form(symbols, build, { cost: this.#costOfBrackets(":=") });
     const atoms = this.#atoms.filter((atom) => baseOf(atom.sort) === sort).map((atom) => atom.form);
     operand.forms.push(...atoms, item(forms.of(sort).forms, 0), substitution);
     forms.add(sort.carrier, substitution);
@@ -154,6 +163,9 @@ export class TermForms {
     sum.forms.push(...product.forms, ...sums);
     const bare = [negation, ...products, ...sums];
     forms.add(["integer"], ...sizes, ...bare);
+    const domain = (sort: MapSort): Category<Expression> => ({
+      forms: [form(forms.symbols("dom", "(", forms.of(sort), ")"), first)],
+    });
     for (const [spelling, relation] of RELATIONS) {
       const test = (left: Category<Expression>, right: Category<Expression>, cost = 0): Made =>
         form(
@@ -164,7 +176,9 @@ export class TermForms {
       const used = forms.sorts.filter((sort) => sort.kind === "integer" || sort.metavariables.length > 0);
       this.comparison.forms.push(
         ...(relation === "∈" || relation === "∉"
-          ? maps.map((sort) => test(forms.of(sort.key), forms.of(sort)))
+          ? maps.flatMap((sort) =>
+              [forms.of(sort), domain(sort)].map((keys) => test(forms.of(sort.key), keys)),
+            )
           : relation === "=" || relation === "≠"
             ? [
                 ...used.map((sort) => test(forms.of(sort), forms.of(sort))),

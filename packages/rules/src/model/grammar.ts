@@ -119,6 +119,15 @@ export interface Grammar {
   readonly reserved: ReadonlySet<string>;
 }
 
+/** Whether any term of the language can hold a leaf of this kind. */
+export const hasLeaves = ({ builtIn, sorts }: Grammar, kind: BuiltIn): boolean =>
+  builtIn[kind].metavariables.length > 0 ||
+  sorts.some((sort) =>
+    (sort.kind === "map" ? [sort.key, sort.value.sort] : [sort]).some(
+      (each) => sort !== builtIn[kind] && each.carrier.has(kind),
+    ),
+  );
+
 export const isWithin = <A>(some: ReadonlySet<A>, all: ReadonlySet<A>): boolean =>
   [...some].every((each) => all.has(each));
 

@@ -35,6 +35,7 @@ export class Automaton<V> {
   readonly #states = new Map<string, State<V>>();
   readonly #ids = new Map<Form<V>, number>();
   readonly #following = new Map<Form<V>, Lookahead[]>();
+  #work = 0;
 
   constructor(root: Form<V>, tokens: number) {
     this.root = root;
@@ -47,6 +48,11 @@ export class Automaton<V> {
           if (!this.#ids.has(form)) this.#ids.set(form, this.#ids.size);
     }
     this.initial = this.#state([{ form: root, dot: 0, lookahead: this.#lookaheads.of(new Set([END]), 0) }]);
+  }
+
+  /** Grows with the time that has been spent on building states. */
+  get work(): number {
+    return this.#work + this.#lookaheads.work;
   }
 
   actions(state: State<V>, token: number): Actions<V> {
@@ -85,6 +91,7 @@ export class Automaton<V> {
   }
 
   #advance({ items }: State<V>, over: (symbol: number | Category<V>) => boolean): Item<V>[] {
+    this.#work += items.length;
     return items
       .filter(({ form, dot }) => dot < form.symbols.length && over(item(form.symbols, dot)))
       .map(({ form, dot, lookahead }) => ({ form, dot: dot + 1, lookahead }));
@@ -129,6 +136,7 @@ export class Automaton<V> {
         known.lookahead = lookaheads.union(known.lookahead, lookahead);
         return;
       }
+      this.#work += category.forms.length;
       const forms = category.forms.filter((form) => {
         const [first] = form.symbols;
         const alsoInfix =

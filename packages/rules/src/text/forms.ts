@@ -19,6 +19,22 @@ export const danglingIn = (long: Production, { productions }: Grammar): Producti
       }),
   );
 
+/** Less than any other cost, so that it only breaks a tie. */
+const COST_OF_GROUPING = 2 ** -24;
+
+/**
+ * With `e ::= (e es)` and `es ::= e | e es`, the `(g x)` in `(f (g x))` could be a group of two. It is taken as the
+ * production, which no further parentheses could ever pick out.
+ */
+const includesParentheses = (sort: Sort): boolean =>
+  [...sort.carrier].some((head) => {
+    if (typeof head === "string" || "kind" in head || head.sort === sort) return false;
+    const [first, last] = [head.parts[0], head.parts.at(-1)].map(
+      (part) => part && "terminal" in part && part.terminal,
+    );
+    return first === "(" && last === ")";
+  });
+
 /** How values are made from what is read. */
 export interface Builder<V> {
   leaf(value: Leaf): V;
@@ -40,7 +56,10 @@ export class Forms<V> {
     for (const sort of grammar.sorts) {
       if (sort.kind === "subset") continue;
       const made = category<V>();
-      made.forms.push(this.parenthesised(made));
+      made.forms.push({
+        ...this.parenthesised(made),
+        cost: includesParentheses(sort) ? COST_OF_GROUPING : 0,
+      });
       this.#categories.set(sort, made);
     }
   }

@@ -1,5 +1,5 @@
 import type { Printed } from "@coeval/core";
-import type { Grammar, Production } from "../model/grammar.js";
+import { type Grammar, hasLeaves, type Production } from "../model/grammar.js";
 import { entriesOf, isInteger, item, Node, type Term } from "../terms/term.js";
 import { endsLikeWord, startsLikeWord } from "./characters.js";
 
@@ -7,6 +7,8 @@ export interface LayoutOptions {
   readonly maxLength?: number;
   /** Asked of each subterm that levels leave bare but that could run into its neighbours, numbered from 0. */
   readonly enclose?: (place: number) => boolean;
+  /** Whether that is asked of a subterm with terminals at both ends too, since its neighbours may have the same. */
+  readonly wary?: boolean;
 }
 
 /** Whether levels need parentheses around a subterm at one end of its parent. */
@@ -28,12 +30,13 @@ function needsParentheses(parent: Production, place: number, child: Term): boole
   );
 }
 
-function couldRunTogether({ parts }: Production, place: number, child: Term): boolean {
+function couldRunTogether({ parts }: Production, place: number, child: Term, wary: boolean): boolean {
   const [before, after] = [parts[place - 1], parts[place + 1]].map((part) =>
     part && "terminal" in part ? part.terminal : "",
   );
   if (before === "(" && after === ")") return false;
   if (!(child instanceof Node)) return isInteger(child) && child < 0;
+  if (wary) return child.args.length > 0;
   return [child.production.parts[0], child.production.parts.at(-1)].some((part) => part && "slot" in part);
 }
 
@@ -41,18 +44,25 @@ function couldRunTogether({ parts }: Production, place: number, child: Term): bo
 export class Layout {
   /** Each proper beginning of a terminal or of a comment's mark. */
   readonly #beginnings = new Set<string>();
+  readonly #hasIntegers: boolean;
 
-  constructor({ reserved, comments }: Grammar) {
+  constructor(grammar: Grammar) {
+    const { reserved, comments } = grammar;
+    this.#hasIntegers = hasLeaves(grammar, "integer");
     for (const token of [...reserved, ...comments.map(({ open }) => open)])
       for (let length = 2; length <= token.length; length++) this.#beginnings.add(token.slice(0, length));
   }
 
   /** Whether two tokens would be read as something else without a space. */
   #fuse(before: string, after: string): boolean {
-    return this.#beginnings.has(before + after.charAt(0)) || (startsLikeWord(after) && endsLikeWord(before));
+    if (this.#beginnings.has(before + after.charAt(0))) return true;
+    if (!startsLikeWord(after) || !endsLikeWord(before)) return false;
+    // No word starts with a prime or a digit.
+    if (/^['’′″]$/.test(before)) return false;
+    return this.#hasIntegers || !/^\d+$/.test(before);
   }
 
-  write(root: Term, { maxLength = Infinity, enclose }: LayoutOptions = {}): Printed {
+  write(root: Term, { maxLength = Infinity, enclose, wary = false }: LayoutOptions = {}): Printed {
     let [text, last, places] = ["", "", 0];
     const put = (token: string): void => {
       if (token !== " " && last !== " " && last !== "" && this.#fuse(last, token)) text += " ";
@@ -75,7 +85,7 @@ export class Layout {
             const child = item(args, part.slot);
             const enclosed =
               needsParentheses(production, place, child) ||
-              (enclose && couldRunTogether(production, place, child) && enclose(places++));
+              (enclose && couldRunTogether(production, place, child, wary) && enclose(places++));
             if (enclosed) pending.push(")", child, "(");
             else pending.push(child);
           }

@@ -8,6 +8,8 @@ export interface Lookahead {
 
 /** Makes each distinct lookahead once, and remembers the operations on them. */
 export class Lookaheads {
+  /** Grows with the time that has been spent here. */
+  work = 0;
   readonly #tokens: number;
   readonly #distinct = new Map<string, Lookahead>();
   readonly #results = new Map<string, Lookahead>();
@@ -38,12 +40,14 @@ export class Lookaheads {
   }
 
   #map(key: string, { demands }: Lookahead, change: (demand: number, token: number) => number): Lookahead {
+    this.work++;
     const result = this.#results.get(key) ?? this.#intern(demands.map(change));
     this.#results.set(key, result);
     return result;
   }
 
   #intern(demands: readonly number[]): Lookahead {
+    this.work += demands.length;
     const key = demands.map((demand) => (demand < UNBOUNDED ? demand : "")).join();
     const lookahead = this.#distinct.get(key) ?? { id: this.#distinct.size, demands };
     this.#distinct.set(key, lookahead);

@@ -43,6 +43,11 @@ class Cell<V> {
 /** The work that a text may take: so much to begin with, and so much for each token. */
 const WORK = { start: 3_000_000, token: 400 };
 
+/** What several texts may take together, the building of states included. */
+export interface Allowance {
+  work: number;
+}
+
 /** A weak prefix operator may follow a strong one, as in `f λx. x`, but only if the text has no other reading. */
 const isWeak = <V>({ form }: Cell<V>, parent: Form<V>): boolean =>
   form !== undefined && form.leftOpen !== form.rightOpen && form.level < parent.level;
@@ -65,12 +70,18 @@ class Parser<V> {
     this.#tops = [new Cell(automaton.initial, undefined, 0, undefined)];
   }
 
-  read(scanner: Scanner<V>): Parsed<V> {
-    for (;;) {
+  read(scanner: Scanner<V>, allowance: Allowance | undefined): Parsed<V> {
+    for (let built = this.#automaton.work; ; ) {
       scanner.advance();
       const shifted = this.#tops.length;
       this.#work += WORK.token;
+      const granted = this.#work;
       this.#reduceAll(scanner.token);
+      if (allowance) {
+        allowance.work -= granted - this.#work + this.#automaton.work - built;
+        built = this.#automaton.work;
+        if (allowance.work < 0) return { kind: "laborious" };
+      }
       if (this.#work < 0)
         return this.#lastAmbiguity ? { kind: "ambiguous", ...this.#lastAmbiguity } : { kind: "laborious" };
       const before = this.#tops;
@@ -186,4 +197,5 @@ export const parse = <V>(
   automaton: Automaton<V>,
   scanner: Scanner<V>,
   same: (a: V, b: V) => boolean,
-): Parsed<V> => new Parser(automaton, same).read(scanner);
+  allowance?: Allowance,
+): Parsed<V> => new Parser(automaton, same).read(scanner, allowance);

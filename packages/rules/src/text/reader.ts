@@ -1,4 +1,11 @@
-import { arrangement, type Grammar, type MapSort, type Production, type Sort } from "../model/grammar.js";
+import {
+  arrangement,
+  type Grammar,
+  hasLeaves,
+  type MapSort,
+  type Production,
+  type Sort,
+} from "../model/grammar.js";
 import { emptyMap, lookup, update } from "../terms/map.js";
 import { identical } from "../terms/order.js";
 import { belongs, FiniteMap, item, Node, type Term } from "../terms/term.js";
@@ -58,7 +65,8 @@ export class Reader {
     for (const sort of grammar.sorts) if (sort.kind === "map") forms.add([sort], ...this.#map(sort, arrows));
     vocabulary.terminal(",");
     forms.finish();
-    this.lexis = { vocabulary, integer: (value) => value, word: (word) => this.#word(word) };
+    const lacks = { names: !hasLeaves(grammar, "name"), integers: !hasLeaves(grammar, "integer") };
+    this.lexis = { vocabulary, lacks, integer: (value) => value, word: (word) => this.#word(word) };
   }
 
   /** A term of each sort, apart by commas; several come back as a tuple. Throws `Problem`. */

@@ -17,6 +17,8 @@ export interface Lexis<V> {
   readonly vocabulary: Vocabulary;
   word(word: string, at: number): Token<V>;
   integer(value: number | bigint): V;
+  /** Where there are no names, `SKK` is three terminals. So is `101` where there are no integers. */
+  readonly lacks?: { readonly names: boolean; readonly integers: boolean };
   /** Without this, a quotation mark is a character like any other. */
   quotation?(text: string, at: number): Token<V>;
 }
@@ -58,6 +60,12 @@ export class Scanner<V> {
       return;
     }
     this.start = start;
+    const alone = isDigit(text.charCodeAt(start)) ? lexis.lacks?.integers : lexis.lacks?.names;
+    const piece = alone && this.#terminalAt(start, true);
+    if (piece) {
+      this.#take({ token: lexis.vocabulary.tokenOf(piece) ?? END }, piece);
+      return;
+    }
     const quotation = lexis.quotation && matchAt(QUOTATION, text, start);
     const terminal = this.#terminalAt(start) ?? "";
     const word = isDigit(text.charCodeAt(start)) ? "" : (matchAt(WORD, text, start) ?? "");
@@ -88,11 +96,12 @@ export class Scanner<V> {
     this.end = this.start + digits.length;
   }
 
-  /** The longest terminal here that does not end in the middle of a word. */
-  #terminalAt(offset: number): string | undefined {
+  /** The longest terminal here that does not end in the middle of a word, unless it may. */
+  #terminalAt(offset: number, mayCut = false): string | undefined {
     const { text } = this;
     for (const spelling of this.#lexis.vocabulary.startingWith(text.charCodeAt(offset)) ?? []) {
       if (!text.startsWith(spelling, offset)) continue;
+      if (mayCut) return spelling;
       const end = offset + spelling.length;
       if (spelling.length === 1 || !endsLikeWord(spelling) || !startsLikeWord(text.slice(end, end + 2)))
         return spelling;

@@ -1,7 +1,7 @@
 import { locate, type Printed, ReadError, type Source } from "@coeval/core";
 import type { Grammar, Sort } from "../model/grammar.js";
 import { identical } from "../terms/order.js";
-import { item, NOWHERE, Node, type Term } from "../terms/term.js";
+import { headOf, item, NOWHERE, Node, type Term } from "../terms/term.js";
 import { isWord } from "./characters.js";
 import { Layout } from "./layout.js";
 import { Problem } from "./problem.js";
@@ -57,16 +57,46 @@ export class Syntax {
       return { text: whole.text, truncated: whole.truncated || parts.some(({ truncated }) => truncated) };
     }
     let places = 0;
-    const bare = this.#layout.write(term, { maxLength: limit, enclose: () => ++places < 0 });
-    if (bare.truncated || places === 0 || this.#readsBack(bare.text, term)) return bare;
-    // Levels were not enough, as with a dangling `else`. Enclose all that could matter, and then as little as will do.
+    const bare = this.#layout.write(term, { maxLength: limit, wary: true, enclose: () => ++places < 0 });
+    if (bare.truncated || places === 0) return bare;
+    for (const sort of this.#sortsOf(term)) {
+      if (this.#readsBack(bare.text, term, sort)) return bare;
+      const enclosed = this.#enclosed(term, sort, false, limit) ?? this.#enclosed(term, sort, true, limit);
+      if (enclosed) return enclosed;
+    }
+    return bare;
+  }
+
+  /** The sorts that a term should read back as: the widest that has it, and failing that its own. */
+  #sortsOf(term: Term): Sort[] {
+    const own =
+      typeof term === "object" ? (term instanceof Node ? term.production.sort : term.sort) : undefined;
+    if (!own) return [];
+    const widest = this.#grammar.sorts.reduce<Sort>(
+      (best, each) =>
+        each.kind === "syntax" && each.carrier.has(headOf(term)) && each.carrier.size > best.carrier.size
+          ? each
+          : best,
+      own,
+    );
+    return [...new Set([widest, own])];
+  }
+
+  /** For where levels are not enough, as with a dangling `else`: encloses all that could matter, and then as little as will do. */
+  #enclosed(term: Term, sort: Sort, wary: boolean, limit: number): Printed | undefined {
     const spared = new Set<number>();
-    const write = (length: number): Printed =>
-      this.#layout.write(term, { maxLength: length, enclose: (place) => !spared.has(place) });
-    if (!this.#readsBack(write(MAX_PRINT_LENGTH).text, term)) return bare;
-    for (let place = 0; place < places && places * bare.text.length < MOST_TRIMMING; place++) {
+    let places = 0;
+    const enclose = (place: number): boolean => {
+      places = Math.max(places, place + 1);
+      return !spared.has(place);
+    };
+    const write = (maxLength = MAX_PRINT_LENGTH): Printed =>
+      this.#layout.write(term, { maxLength, wary, enclose });
+    const { text } = write();
+    if (!this.#readsBack(text, term, sort)) return undefined;
+    for (let place = 0; place < places && places * text.length < MOST_TRIMMING; place++) {
       spared.add(place);
-      if (!this.#readsBack(write(MAX_PRINT_LENGTH).text, term)) spared.delete(place);
+      if (!this.#readsBack(write().text, term, sort)) spared.delete(place);
     }
     return write(limit);
   }
@@ -105,14 +135,12 @@ export class Syntax {
     }
   }
 
-  #readsBack(text: string, term: Term): boolean {
-    const sort =
-      typeof term === "object" ? (term instanceof Node ? term.production.sort : term.sort) : undefined;
+  #readsBack(text: string, term: Term, sort: Sort): boolean {
     const explicit = (each: Term): string =>
-      this.#layout.write(each, { maxLength: MAX_PRINT_LENGTH, enclose: () => true }).text;
+      this.#layout.write(each, { maxLength: MAX_PRINT_LENGTH, wary: true, enclose: () => true }).text;
     try {
-      const read = sort && this.#reader("program").read(text, [sort]);
-      return read === undefined || identical(read, term) || explicit(read) === explicit(term);
+      const read = this.#reader("program").read(text, [sort]);
+      return identical(read, term) || explicit(read) === explicit(term);
     } catch (thrown) {
       if (thrown instanceof Problem) return false;
       throw thrown;
