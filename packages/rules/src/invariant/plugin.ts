@@ -5,6 +5,7 @@ import type { Worker } from "../terms/free.js";
 import { item } from "../terms/term.js";
 import type { Certificate } from "./certificate.js";
 import { checkCertificate } from "./checker/check.js";
+import { invariantSystemOf } from "./name.js";
 import { drawCertificate } from "./report/draw.js";
 import { placeOfPattern } from "./report/place.js";
 import { Words } from "./report/words.js";
@@ -16,13 +17,6 @@ import type { Forest } from "./tree.js";
 const EFFORT = 3_000_000;
 const WIDTH = 240;
 const MOST_LINES = 12;
-
-/** A definition's own semantics and analyses have the first claim to a name. */
-function nameIn({ semantics, analyses }: Definition): string {
-  let name = "invariant";
-  while ([...semantics, ...analyses].some((entry) => entry.name === name)) name += "-proof";
-  return name;
-}
 
 function forestOf(definition: Definition, certificate: Certificate, worker: Worker): Forest {
   const checked = checkCertificate(definition, certificate, worker, { records: true });
@@ -60,7 +54,7 @@ function evidenceOf(
         ? [...lines.slice(0, MOST_LINES), `and ${more} more lines, which the proof has`]
         : lines;
     },
-    proof: { system: nameIn(definition), data: certificate },
+    proof: { system: invariantSystemOf(definition), data: certificate },
     invariants,
     ...(loop && { at: { term: loop, source } }),
   };
@@ -70,7 +64,7 @@ function evidenceOf(
 export function invariantProver(definition: Definition): Prover<Phrase> {
   const searches = new WeakMap<Phrase, Map<Entry, Search>>();
   return {
-    name: nameIn(definition),
+    name: invariantSystemOf(definition),
     description: "finds what holds at every turn of a loop that never stops",
     prove(program, meter, effort, semantics) {
       const entry = definition.semantics.find(({ name }) => semantics === undefined || name === semantics);
@@ -85,7 +79,7 @@ export function invariantProver(definition: Definition): Prover<Phrase> {
 }
 
 export function invariantProofs(definition: Definition): ProofSystem<Phrase, Certificate> {
-  const name = nameIn(definition);
+  const name = invariantSystemOf(definition);
   return {
     name,
     subject: "verdict",
