@@ -173,7 +173,7 @@ export class DerivationWriter {
       return rest === "[]" ? part.code : infix([part.code], "++", rest);
     }, "[]");
     this.#traces.set(place, {
-      code: terms.shared(code, ["list", theory.events.type?.code ?? ""]),
+      code: terms.shared(code, theory.traceType),
       length,
       parts,
     });

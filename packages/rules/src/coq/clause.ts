@@ -1,7 +1,7 @@
 import type { Instance, Judgment, Rule, Written } from "../model/definition.js";
 import type { Expression, Test } from "../model/expression.js";
 import type { Production, Sort } from "../model/grammar.js";
-import type { Code, Variable } from "./code.js";
+import { type Code, infix, type Variable } from "./code.js";
 import type { Type } from "./types.js";
 
 export interface Typed extends Variable {
@@ -45,6 +45,8 @@ export interface Need {
   readonly claim: Code;
   /** Whether the claim is the negation of an equation. Otherwise it is an equation. */
   readonly negative: boolean;
+  /** Whether the claim is about a function that compares terms, and not about the terms themselves. */
+  readonly computed?: boolean;
   /** The claim is that this variable is this term. So a constructor has the term in its place, and no premise. */
   readonly alias?: readonly [Variable, Code];
 }
@@ -74,6 +76,14 @@ export interface Reading {
 }
 
 export const asksOf = ({ steps }: Clause): Ask[] => steps.filter((step) => step.kind === "ask");
+
+/** The events of a rule's premises, one after the other. */
+export const traceOf = ({ steps }: Clause): Code =>
+  steps.reduceRight<Code>((rest, step) => {
+    if (step.kind === "emit") return infix([step.event], "::", rest);
+    if (step.kind !== "ask" || !step.trace) return rest;
+    return rest === "[]" ? step.trace : infix(step.trace, "++", rest);
+  }, "[]");
 
 /** The steps that are taken, up to and with `ask`. */
 export const stepsTo = ({ steps }: Clause, ask: Ask | undefined): readonly Step[] =>

@@ -79,9 +79,3 @@ export function areEqual(functions: Functions, a: Code, b: Code, place: Place, b
   }));
   return [name, bound, a, b];
 }
-
-/** The place where a term of this type stands in productions, so that one function serves at the root and below. */
-export function usualPlace(functions: Functions, type: Type): Place {
-  const slots = functions.grammar.productions.flatMap((production) => production.slots);
-  return placeAt(type, slots.find(({ sort }) => functions.types.of(sort) === type)?.space ?? LABEL);
-}

@@ -16,14 +16,9 @@ export interface CoqExport {
 }
 
 export function coqExportOf(definition: Definition): CoqExport {
-  let known: Theory | undefined;
-  const theory = (): Theory => {
-    known ??= new Theory(definition);
-    return known;
-  };
   const refusal = (): string | undefined => {
     try {
-      return void theory();
+      return void new Theory(definition);
     } catch (thrown) {
       if (isRefusal(thrown)) return thrown.message;
       throw thrown;
@@ -33,12 +28,13 @@ export function coqExportOf(definition: Definition): CoqExport {
   return {
     refusal,
     rules() {
-      const paragraphs = writeTheory(theory(), [...judgments, ...theory().entries.values()]);
+      const theory = new Theory(definition);
+      const paragraphs = writeTheory(theory, [...judgments, ...theory.entries.values()]);
       return `${[`(* The language ${inComment(name)}, written by Coeval from its rules. *)`, ...paragraphs].join("\n\n")}\n`;
     },
     plugin: {
       name: "coq",
-      renderers: [{ name: "coq", refusal, render: (exhibit) => writeProof(theory(), exhibit) }],
+      renderers: [{ name: "coq", refusal, render: (exhibit) => writeProof(new Theory(definition), exhibit) }],
     },
   };
 }

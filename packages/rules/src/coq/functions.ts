@@ -12,7 +12,11 @@ export interface Body {
   readonly text: string;
 }
 
-interface Entry {
+/** The kind of a function, and then what sets it apart from the others of its kind. */
+type Key = readonly [kind: string, ...(string | number | Type)[]];
+
+export interface Entry {
+  readonly key: Key;
   readonly name: string;
   readonly calls: Set<Entry>;
   body?: Body;
@@ -35,10 +39,10 @@ export class Functions {
   }
 
   /** The name of the function that `key` picks out. */
-  need(key: readonly (string | number | Type)[], hint: string, write: () => Body): string {
+  need(key: Key, hint: string, write: () => Body): string {
     const text = key.map((part) => (typeof part === "object" ? this.#numberOf(part) : part)).join(" ");
     const known = this.#entries.get(text);
-    const entry = known ?? { name: this.#names.take(hint), calls: new Set<Entry>() };
+    const entry = known ?? { key, name: this.#names.take(hint), calls: new Set<Entry>() };
     this.#caller?.calls.add(entry);
     if (known) return entry.name;
     this.#entries.set(text, entry);
@@ -50,6 +54,10 @@ export class Functions {
     for (let next = this.#waiting.pop(); next; next = this.#waiting.pop()) next();
     this.#caller = undefined;
     return entry.name;
+  }
+
+  ofKind(kind: string): Entry[] {
+    return [...this.#entries.values()].filter(({ key }) => key[0] === kind);
   }
 
   declarations(): string[] {

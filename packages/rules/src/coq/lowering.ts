@@ -6,13 +6,13 @@ import { sortOf } from "../model/sorting.js";
 import { item } from "../terms/term.js";
 import type { Clause, Pattern, Step, Typed } from "./clause.js";
 import { type Code, infix, type Variable } from "./code.js";
-import { areEqual, orderOf, usualPlace } from "./comparison.js";
+import { areEqual, orderOf } from "./comparison.js";
 import type { Functions } from "./functions.js";
 import { isMember, narrowed, widened } from "./membership.js";
 import { literal } from "./quoting.js";
 import { substitutionOf } from "./substitution.js";
 import { along, embedding, isOnlyRoute, routeTo, type Type } from "./types.js";
-import { hasBinders, placeAt } from "./variables.js";
+import { hasBinders, placeAt, usualPlace } from "./variables.js";
 
 /** Each order as a proposition and as a boolean. Coq defines ≤ and ≥ as negations. */
 const ORDERS = {
@@ -199,7 +199,8 @@ class Lowering {
       const { symbol, negative } = ORDERS[relation];
       add(infix(this.#integer(source.left), symbol, this.#integer(source.right)), negative);
     } else if (this.#sidesOf(source).every((type) => hasBinders(this.#functions, type))) {
-      add(infix(this.#test({ ...source, relation: "=" }), "=", `${relation === "="}`), false);
+      const claim = infix(this.#test({ ...source, relation: "=" }), "=", `${relation === "="}`);
+      this.steps.push({ kind: "need", source, claim, negative: false, computed: true });
     } else {
       const { left, right, type } = this.#compared(source);
       const claim = infix(left === "[]" ? [["[] :", type.code]] : left, relation === "=" ? "=" : "<>", right);

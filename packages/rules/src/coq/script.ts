@@ -20,12 +20,14 @@ export class Script {
   /** What must stand before the definition, where no name of the user's hides one of Coq's. */
   readonly library = new Set<string>();
   readonly #lines: string[] = [];
+  readonly #counts = new Map<string, number>();
   #length = 0;
 
+  /** It takes names from the theory, which so serves for no other proof. */
   constructor(theory: Theory, meter: Meter) {
     this.theory = theory;
     this.meter = meter;
-    this.names = new Identifiers(theory.names);
+    this.names = theory.names;
     this.terms = new TermWriter(theory.types, this.names);
     this.follower = new Follower(theory.definition.grammar, meter);
   }
@@ -44,6 +46,19 @@ export class Script {
       throw new Refusal(
         `the proof takes over ${MOST_CHARACTERS} characters, which is too large for Coq to check`,
       );
+  }
+
+  /** A new name: the stem and the next number. */
+  numbered(stem: string): string {
+    const count = (this.#counts.get(stem) ?? 0) + 1;
+    this.#counts.set(stem, count);
+    return this.names.take(`${stem}${count}`);
+  }
+
+  /** Names for the variables of one definition or lemma, which hide nothing. */
+  locals(hints: readonly string[]): string[] {
+    const locals = new Identifiers(this.names);
+    return hints.map((hint) => locals.take(hint));
   }
 
   inSlots(terms: readonly Term[], slots: readonly Slot[]): Code[] {

@@ -1,7 +1,7 @@
 import { type Head, isWithin, type Production } from "../model/grammar.js";
 import { item } from "../terms/term.js";
 import { bare, type Code, items, joined, list } from "./code.js";
-import type { Functions } from "./functions.js";
+import type { Entry, Functions } from "./functions.js";
 import { byHead, narrowed, widened } from "./membership.js";
 import { quoted } from "./quoting.js";
 import { along, isProduction, routeTo, type Type } from "./types.js";
@@ -113,6 +113,12 @@ class Substitution {
     }));
     return [name, code];
   }
+}
+
+/** Where a function of the kind `replace` works. */
+export function replacedIn({ key: [, , type, space] }: Entry): Place {
+  if (typeof type !== "object" || typeof space !== "number") throw new RangeError("it replaces nothing");
+  return { type, space };
 }
 
 /** The function for `a[x := v]`, where x is a name of `space`. Without `atRoot`, an `a` that is a name is left alone. */

@@ -1,3 +1,4 @@
+import { compare } from "../terms/order.js";
 import { entriesOf, fold, headOf, item, Node, type Term } from "../terms/term.js";
 import { bare, type Code } from "./code.js";
 import type { Identifiers } from "./identifiers.js";
@@ -12,7 +13,8 @@ const MOST_ITEMS = 50;
 type Written = (type: Type) => Code;
 
 /** Coq compares strings by their bytes in UTF-8, which is by code points. JavaScript does so by UTF-16. */
-function byCodePoints(a: string, b: string): number {
+export function compareKeys(a: Term, b: Term): number {
+  if (typeof a !== "string" || typeof b !== "string") return compare(a, b);
   let place = 0;
   while (place < a.length && a[place] === b[place]) place++;
   return (a.codePointAt(place) ?? -1) - (b.codePointAt(place) ?? -1);
@@ -88,9 +90,7 @@ export class TermWriter {
       ];
       return { key, text: `(${pair.map((each) => bare(each)).join(", ")})` };
     });
-    entries.sort(({ key: a }, { key: b }) =>
-      typeof a === "string" && typeof b === "string" ? byCodePoints(a, b) : 0,
-    );
+    entries.sort((a, b) => compareKeys(a.key, b.key));
     return inside(
       this.list(
         entries.map(({ text }) => text),

@@ -3,6 +3,7 @@ import { arrangement, LABEL, type Slot, type Sort } from "../model/grammar.js";
 import { sortOf } from "../model/sorting.js";
 import { subjectOf } from "../model/subject.js";
 import { type Ask, asksOf, type Clause, type Reading, readingOf } from "./clause.js";
+import type { Code } from "./code.js";
 import { Functions } from "./functions.js";
 import { reachable } from "./groups.js";
 import { Identifiers, identifier } from "./identifiers.js";
@@ -116,6 +117,10 @@ export class Theory {
       for (const clause of clauses)
         this.#name(clause, ruleNames.get(clause.rule) ?? names.take(clause.rule.name));
     }
+  }
+
+  get traceType(): Code {
+    return ["list", this.events.type?.code ?? ""];
   }
 
   predicate(judgment: Judgment): Predicate {

@@ -76,3 +76,9 @@ export function freeIn(functions: Functions, code: Code, place: Place): Code {
   }));
   return [name, code];
 }
+
+/** The place where a term of this type stands in productions, so that one function serves at the root and below. */
+export function usualPlace(functions: Functions, type: Type): Place {
+  const slots = functions.grammar.productions.flatMap((production) => production.slots);
+  return placeAt(type, slots.find(({ sort }) => functions.types.of(sort) === type)?.space ?? LABEL);
+}

@@ -1,6 +1,8 @@
 import { type Exhibit, Meter, Refusal, withinLimits } from "@coeval/core";
-import type { Derivation } from "@coeval/inference";
+import { type Derivation, inferenceAt } from "@coeval/inference";
 import { derive } from "../engine/derive.js";
+import type { Certificate } from "../invariant/certificate.js";
+import { invariantSystemOf } from "../invariant/name.js";
 import type { Judgment } from "../model/definition.js";
 import type { Phrase } from "../plugin/phrase.js";
 import type { Claim } from "../proof/claim.js";
@@ -9,6 +11,7 @@ import type { Goal } from "../terms/goal.js";
 import { item, type Term } from "../terms/term.js";
 import { byCases } from "./by-cases.js";
 import { DerivationWriter } from "./by-derivation.js";
+import { byInvariant } from "./by-invariant.js";
 import { bare, type Code, call } from "./code.js";
 import { inComment } from "./quoting.js";
 import { Script } from "./script.js";
@@ -22,17 +25,22 @@ interface Subject {
   readonly judgment: Judgment;
   readonly program: Term;
   readonly fate: Claim["fate"];
+  readonly certificate?: Certificate;
 }
 
 function subjectOf({ definition, entries }: Theory, { system, data }: Exhibit<Phrase>["proof"]): Subject {
-  const [entry, judgment] = [...entries].find(([{ name }]) => name === system) ?? [];
-  // The system that is named after a semantics or an analysis holds its derivations.
-  const { root, steps } = data as Derivation<Claim>;
-  const top = entry && steps[root];
-  const verdict = entry && top && "conclusion" in top ? verdictOf(definition, entry, top.conclusion) : "";
-  if (!judgment || typeof verdict === "string")
-    throw new Refusal(`a proof by ${system} cannot be written in Coq`);
-  return { judgment, ...verdict };
+  for (const [entry, judgment] of entries) {
+    if (entry.name === system) {
+      const { conclusion } = inferenceAt(data as Derivation<Claim>, (data as Derivation<Claim>).root); // As its system says.
+      const verdict = verdictOf(definition, entry, conclusion);
+      if (typeof verdict !== "string") return { judgment, ...verdict };
+    } else if (system === invariantSystemOf(definition)) {
+      const certificate = data as Certificate; // As its system says.
+      if (certificate.semantics === entry)
+        return { judgment, program: certificate.program, fate: "diverges", certificate };
+    }
+  }
+  throw new Refusal(`a proof by ${system} cannot be written in Coq`);
 }
 
 /** Defines a term that the theorem is about. */
@@ -42,7 +50,7 @@ function define(script: Script, hint: string, code: Code, type: Code): string {
   return name;
 }
 
-function prove(script: Script, { judgment, program, fate }: Subject): void {
+function prove(script: Script, { judgment, program, fate, certificate }: Subject): void {
   const { theory, names, terms } = script;
   const { name, diverges, goesWrong, emits } = theory.predicate(judgment);
   const defineAll = (hint: string, all: readonly Term[], slots: Judgment["inputs"]): string[] =>
@@ -54,9 +62,11 @@ function prove(script: Script, { judgment, program, fate }: Subject): void {
     script.add(`Theorem ${names.take(hint)} : ${bare(claim)}.`, `Proof.${proof}Qed.`);
   const goal: Goal = { judgment, inputs: [program] };
   const subject = defineAll("program", goal.inputs, judgment.inputs);
-  if (fate === "wrong") {
+  if (certificate || fate === "wrong") {
     script.add("", "(** * The proof *)", "");
-    theorem("program_goes_wrong", call(goesWrong, ...subject), byCases(script, goal));
+    if (certificate)
+      theorem("program_diverges", call(diverges, ...subject), byInvariant(script, certificate, judgment));
+    else theorem("program_goes_wrong", call(goesWrong, ...subject), byCases(script, goal));
     return;
   }
   // Coq tells bound names apart, and a checked derivation need not. So the theorem has the names that a run gives.
@@ -72,7 +82,7 @@ function prove(script: Script, { judgment, program, fate }: Subject): void {
     theorem("program_diverges", call(diverges, ...subject), proof);
     return;
   }
-  const type = ["list", theory.events.type?.code ?? ""];
+  const type = theory.traceType;
   const events = emits ? [define(script, "events", terms.list(writer.events(), type), type)] : [];
   theorem("program_evaluates", call(name, ...subject, ...result, ...events), proof);
 }
@@ -91,12 +101,9 @@ export function writeProof(theory: Theory, { proof, title }: Exhibit<Phrase>): s
       );
     },
   );
-  const [prelude, ...definition] = writeTheory(theory, [subject.judgment]);
   const paragraphs = [
     `(* ${inComment(title)}\n\n   Written by Coeval, from the rules of the language ${inComment(theory.definition.name)}.\n   Check it with coqc. *)`,
-    prelude,
-    ...script.library,
-    ...definition,
+    ...writeTheory(theory, [subject.judgment], script.library),
     "(** * The program *)",
     script.text,
   ];

@@ -1,6 +1,6 @@
 import type { Judgment } from "../model/definition.js";
 import type { Slot } from "../model/grammar.js";
-import { type Ask, asksOf, type Clause, type Reading } from "./clause.js";
+import { type Ask, asksOf, type Reading, traceOf } from "./clause.js";
 import { atom, bare, type Code, call, filled, infix, type Valuation, type Variable } from "./code.js";
 import { inGroups, reachable } from "./groups.js";
 import { Identifiers, identifier } from "./identifiers.js";
@@ -10,16 +10,8 @@ import { askedBy, type Constructor, type Predicate, type Theory } from "./theory
 
 const codesOf = (patterns: readonly { readonly code: Code }[]): Code[] => patterns.map(({ code }) => code);
 
-/** The events of a rule's premises, one after the other. */
-const traceOf = ({ steps }: Clause): Code =>
-  steps.reduceRight<Code>((rest, step) => {
-    if (step.kind === "emit") return infix([step.event], "::", rest);
-    if (step.kind !== "ask" || !step.trace) return rest;
-    return rest === "[]" ? step.trace : infix(step.trace, "++", rest);
-  }, "[]");
-
 /** Gives each variable of a constructor an identifier. The user's metavariables choose first. */
-export function localNames({ variables, aliases }: Reading, outer: Identifiers): Valuation {
+function localNames({ variables, aliases }: Reading, outer: Identifiers): Valuation {
   const locals = new Identifiers(outer);
   const names = new Map<Variable, Code>(aliases);
   for (const variable of variables)
@@ -39,7 +31,7 @@ class Writer {
 
   constructor(theory: Theory) {
     this.#theory = theory;
-    this.#trace = ["list", theory.events.type?.code ?? ""];
+    this.#trace = theory.traceType;
   }
 
   /** Judgments that refer to each other: when they hold, diverge and go wrong. */
@@ -142,8 +134,12 @@ class Writer {
   }
 }
 
-/** The paragraphs that define the syntax, and these judgments with all that they refer to. */
-export function writeTheory(theory: Theory, wanted: readonly Judgment[]): string[] {
+/** The paragraphs that define the syntax, and these judgments with all that they refer to. `library` comes before them. */
+export function writeTheory(
+  theory: Theory,
+  wanted: readonly Judgment[],
+  library: Iterable<string> = [],
+): string[] {
   const { types, functions, entries, definition } = theory;
   const needed = reachable(wanted, askedBy);
   const writer = new Writer(theory);
@@ -159,6 +155,7 @@ export function writeTheory(theory: Theory, wanted: readonly Judgment[]): string
     PRELUDE,
     ...(definition.grammar.sorts.some(({ kind }) => kind === "map") ? [MAPS] : []),
     ...(operations.some((text) => text.includes("Bind.")) ? [BINDING] : []),
+    ...library,
     ...section("Syntax", [...types.declarations(), ...operations]),
     ...section(
       `Judgments\n\n    Inputs come first, then outputs${theory.events.type ? ", and then the events if there can be any" : ""}.\n    A rule whose name ends in inf2 says that the second judgment among a rule's premises diverges.`,
