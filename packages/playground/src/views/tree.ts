@@ -81,8 +81,9 @@ export class ProofTree {
       style: `left: ${x}px; top: ${y}px; width: ${width}px; height: ${height}px`,
     });
     element.addEventListener("click", () => id !== "root" && void this.#toggle(spot));
-    for (const event of ["pointerenter", "focus"])
-      element.addEventListener(event, () => this.#explain(spot, element));
+    element.addEventListener("focus", () => this.#explain(spot, element));
+    // It waits for a move, so that it does not cover what a click has just opened.
+    element.addEventListener("pointermove", () => this.#tip.hidden && this.#explain(spot, element));
     for (const event of ["pointerleave", "blur"])
       element.addEventListener(event, () => {
         this.#tip.hidden = true;
@@ -119,7 +120,8 @@ export class ProofTree {
     this.#draw();
     const fits = this.canvas.fit(Math.min(this.canvas.scale, LEAST_SCALE.later));
     const after = clicked()?.getBoundingClientRect();
-    if (!fits && before && after) this.canvas.pan(before.x - after.x, before.y - after.y);
+    const isTall = this.canvas.scale * this.#picture.height > this.canvas.element.clientHeight + 1;
+    if (!fits && before && after) this.canvas.pan(before.x - after.x, isTall ? before.y - after.y : 0);
     clicked()?.focus({ preventScroll: true });
     this.#tip.hidden = true;
   }
