@@ -39,7 +39,7 @@ export class Blamer {
   #isValue({ judgment, inputs }: Goal): boolean {
     const place = subjectOf(judgment);
     const [subject, slot] = [inputs[place], judgment.inputs[place]];
-    if (subject === undefined || slot === undefined) return false;
+    if (subject === undefined || slot === undefined || typeof subject === "string") return false;
     return this.#values.some((sort) => sort.whole.size < slot.sort.whole.size && belongs(subject, sort));
   }
 }

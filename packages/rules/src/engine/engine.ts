@@ -66,9 +66,9 @@ export class Engine {
         if (!run.recurrence || !(thrown instanceof Error) || thrown.name !== "LimitReached") throw thrown;
         return { kind: "diverges", recurrence: run.recurrence };
       }
-      if (ending?.kind === "conflict") throw this.#conflict(ending.goal, ending.answers);
       const events = run.events.deliver();
       if (events.length > 0) yield events;
+      if (ending?.kind === "conflict") throw this.#conflict(ending.goal, ending.answers);
       if (ending) return ending;
     }
   }
