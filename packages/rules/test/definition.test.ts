@@ -54,6 +54,11 @@ describe("a fault gets its line, its column and a remedy", () => {
     ["e1 + e2 ⇓ n\n", "e1 + e2 ⇓ n1 + n2\n", /^17:18: .*\n.*Arithmetic goes in a `where`/],
     ["σ ⊢ e1 ⇓ n1", "σ ⊢ e1[e2/x] ⇓ n1", /^15:10: .*\n.*is written `e\[x := v\]`/],
     ["σ ⊢ e1 ⇓ n1", "σ ⊢ e1[x ↦ e2] ⇓ n1", /^15:10: .*\n.*is written `e\[x := v\]`/],
+    ["-- add", "-- add   where n1 > 0", /^16:53: .*move this condition above them/],
+    ["-- add", "-- add   n1 ≠ 0", /^16:53: .*move this condition above them/],
+    ["σ ⊢ n ⇓ n\n", "σ ⊢ n ⇓ size(σ)\n", /^13:9: .*\n.*`where n = size\(σ\)`/],
+    ["n = n1 + n2", "n = n1 + n2 and n > 0", /^15:47: .*\n.*a `where` of its own/],
+    ["σ ⊢ e1 ⇓ n1", "σ ⊢ e1   ⇓ n1", /^15:7: .*\n.*Three spaces, a tab or the end of the line end a premise/],
     ["σ ⊢ e1 ⇓ n1", "σ ⊢ term ⇓ n1", /^15:5: `term` is neither a metavariable nor a terminal\n.*Declare/],
     ["where n = n1 + n2", "where n = e1 + σ", /^15:\d+: this `where` cannot be read/],
     ["map x to n", "map x to w", /^4:14: the sort `w` is not declared; add a line/],
@@ -172,6 +177,16 @@ describe("the format", () => {
     ["ASCII", SUMS.replaceAll("⊢", "|-").replaceAll("⇓", "=>").replaceAll("σ", "env").replace("∅", "{}")],
     ["a rule without a name", SUMS.replace(" add", "")],
   ])("takes %s", (_, text) => expect(defined(text).run("1 + 2 + 39")).toBe("42"));
+
+  it("looks into a sort that only includes a map", () => {
+    const text = `${SUMS.replace("judgment σ", "S ::= σ\njudgment S")}\nwhere n = S["a" := 7](x)\n---\nS ⊢ x ⇓ n`;
+    expect(defined(text).run("a + 1")).toBe("8");
+  });
+
+  it("does arithmetic on a numeral that is also a terminal", () => {
+    const text = `${SUMS.replace("n | x", "n | x | e * 2")}\nσ ⊢ e ⇓ n   where n' = n * 2\n---\nσ ⊢ e * 2 ⇓ n'`;
+    expect(defined(text).run("21 * 2")).toBe("42");
+  });
 
   it("lets # begin a program's comments, and quotes make a terminal", () =>
     expect(

@@ -161,6 +161,13 @@ describe("grammars unlike the bundled ones", () => {
     ["a prime can start a production", SCHEME, "(f 'a)"],
     ["without names, a word is split", "e ::= S | K\n | e e   @left 1", "SK(KS)", "S K (K S)"],
     ["without integers, a numeral is split", "e ::= ε | 0e | 1e", "1011ε"],
+    [
+      "a weak -e still comes before a negative integer",
+      "n : integer\ne ::= n | -e\n | e * e   @left 1",
+      "2 * -1",
+      "2 * (-1)",
+    ],
+    ["quotes can hold a quote, or several words", 'x : name\ne ::= """x""" | if e "end if"', 'if "a" end if'],
     ["a closed term is enclosed if it must be", "x : name\ne ::= x | e! | <e!", "(<a!)!"],
     ["a term reads back in the widest sort", "e ::= d | +d\nd ::= Z | e?", "(+Z)?"],
   ])("%s", (_, grammar, text, printed = text) => expect(echo(grammar).run(text)).toBe(printed));

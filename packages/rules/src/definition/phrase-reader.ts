@@ -22,6 +22,24 @@ export class Misfit extends Problem {}
 const TOO_INTRICATE =
   "the rules up to here take too long to read; give the grammar fewer ways to read a text, by levels such as `@left 5`";
 
+const UNDECLARED =
+  "Declare its sort, add it to a production, or put it in quotes if it is one particular name.";
+
+/** For words that papers use in rules. */
+const REMEDIES = new Map([
+  ["size", "`size(σ)` is arithmetic, so it goes in a premise such as `where n = size(σ)`."],
+  ["dom", "To test for a key, write the premise `where x ∈ σ`."],
+  ["and", "Put three spaces or a tab between premises, and give each test a `where` of its own."],
+  ["or", "Write a rule for each case. In a law, put three spaces on each side of `or`."],
+  ...["if", "when", "provided"].map(
+    (word) =>
+      [
+        word,
+        `If this is a test, start it with \`where\`. Otherwise add ${quoted(word)} to a production.`,
+      ] as const,
+  ),
+]);
+
 const EQUATION = arrangement(
   "a test",
   [0, 1, 2].map((slot) => ({ slot, spaced: true })),
@@ -54,7 +72,7 @@ export class PhraseReader {
         const token = sort ? metaTokens.get(sort) : vocabulary.tokenOf(name);
         if (token !== undefined) return { token, value: sort && { kind: "meta", name, sort } };
         throw new Misfit(
-          `${quoted(name)} is neither a metavariable nor a terminal\n  Declare its sort, add it to a production, or put it in quotes if it is one particular name.`,
+          `${quoted(name)} is neither a metavariable nor a terminal\n  ${REMEDIES.get(name) ?? UNDECLARED}`,
           at,
         );
       },

@@ -133,6 +133,8 @@ export class Phrases {
     if (complete && role === "premise") return "Put three spaces or a tab between premises.";
     if (complete && role === "conclusion")
       return "A rule has one conclusion. Put a blank line before whatever follows it.";
+    if (role === "premise" && at === text.length)
+      return "It ends too soon. Three spaces, a tab or the end of the line end a premise, so keep those out of it.";
     const forms = this.#judgments.map((judgment) => judgment.form);
     const near = forms.filter(({ parts }) =>
       parts.every((part) => !("terminal" in part) || text.includes(part.terminal)),

@@ -17,6 +17,9 @@ import { Phrases } from "./phrases.js";
 import { DefinitionError, Problems } from "./problems.js";
 import { alternativesOf, annotated } from "./words.js";
 
+/** A test beside the dashes, where papers put it. */
+const SIDE_CONDITION = /(?:(?<=^|[\s([])where\s|(?<=\s{3}|\t)\S).{0,200}?(?:[=≠≤≥∈∉]|\s[<>]\s)/u;
+
 /** Reports each name that an earlier one has. */
 function distinct(names: readonly Span[], what: string, problems: Problems): void {
   const seen = new Set<string>();
@@ -118,6 +121,12 @@ function readRules(
       problems.add(
         "∞ and ✗ mark the names of derived rules, and a control character marks nothing; rename this rule",
         inference.name.at,
+      );
+    const condition = inference.name.text.search(SIDE_CONDITION);
+    if (condition >= 0)
+      problems.add(
+        "all that follows the dashes is the rule's name; move this condition above them, as a premise that starts with `where`",
+        inference.name.at + condition,
       );
     rules.push(rule);
     names.push({ text: rule.name, at: inference.name.at });

@@ -1,6 +1,6 @@
 import type { Expression } from "../model/expression.js";
 import { type Head, isWithin, LABEL, type MapSort, type Sort } from "../model/grammar.js";
-import { headsOf, sortOf } from "../model/sorting.js";
+import { headsOf, soleMapOf, sortOf } from "../model/sorting.js";
 import { item } from "../terms/term.js";
 import { type Category, category, type Form, form } from "../text/form.js";
 import { baseOf, Forms } from "../text/forms.js";
@@ -11,7 +11,7 @@ import { type GrammarSoFar, terminalsOf } from "./grammar.js";
 type Made = Form<Expression>;
 
 /** What each thing costs, where a text could be read in several ways. Arithmetic costs nothing. */
-const COST = { preferred: -1, production: 1, negative: 2, function: 2, looseOperand: 4, unsorted: 20 };
+const COST = { preferred: -1, production: 1, negative: 2.5, function: 2, looseOperand: 4, unsorted: 20 };
 
 const first = ([value]: Expression[]): Expression | undefined => value;
 
@@ -48,7 +48,8 @@ export class TermForms {
     );
     for (const sort of grammar.sorts) if (sort.kind === "map") this.#addMap(sort);
     for (const { sort, form: atom } of this.#atoms) forms.add(sort.carrier, atom);
-    for (const sort of grammar.sorts) if (sort.kind === "syntax") this.#addSubstitution(sort);
+    for (const sort of grammar.sorts)
+      if (sort.kind === "syntax" && !soleMapOf(sort)) this.#addSubstitution(sort);
     // Bare arithmetic cannot stand at an open end, where it would compete with the production's own level.
     const atOpenEnd = new Map(forms.sorts.map((sort) => [sort, category<Expression>()]));
     const slot = (sort: Sort, open: boolean): Category<Expression> =>
@@ -158,7 +159,7 @@ export class TermForms {
     const operands = this.#atoms
       .filter(({ sort }) => sort.carrier.has("integer"))
       .map(({ sort, form: made }) => (sort.carrier.size === 1 ? made : { ...made, cost: COST.looseOperand }));
-    atom.forms.push(...forms.numerals(), ...operands, ...sizes, negation, forms.parenthesised(sum));
+    atom.forms.push(...forms.numerals(0), ...operands, ...sizes, negation, forms.parenthesised(sum));
     product.forms.push(...atom.forms, ...products);
     sum.forms.push(...product.forms, ...sums);
     const bare = [negation, ...products, ...sums];

@@ -13,19 +13,36 @@ export interface Word extends Span {
 
 const ALONE = /[\p{Ps}\p{Pe},;λΛ]/uy;
 const SYMBOLS = /(?:[^\s\p{L}\d_\p{Ps}\p{Pe},;"“”\p{C}\ufffd])+/uy;
+/** Several words in quotes, such as `"end if"`, which are a terminal each. */
+const PHRASE = /["“]\p{L}+(?: \p{L}+)+["”]/uy;
 const NUMERAL = /\d+/y;
 
 export function wordsOf({ text, at }: Span): Word[] {
   const words: Word[] = [];
   for (let offset = 0; offset < text.length; ) {
     const start = offset + (matchAt(/\s*/y, text, offset) ?? "").length;
+    const phrase = matchAt(PHRASE, text, start);
+    if (phrase) {
+      for (const piece of splitSpan({ text: phrase.slice(1, -1), at: at + start + 1 }, / /g)) {
+        const [first, end] = [piece.at === at + start + 1, piece.at + piece.text.length];
+        words.push({
+          text: piece.text.normalize(),
+          at: first ? at + start : piece.at,
+          end: end + 1 === at + start + phrase.length ? end + 1 : end,
+          spaced: !first || start > offset,
+          quoted: true,
+        });
+      }
+      offset = start + phrase.length;
+      continue;
+    }
     const quotation = matchAt(QUOTATION, text, start);
     const word = matchAt(WORD, text, start);
     const written =
       quotation ?? word ?? [ALONE, NUMERAL, SYMBOLS].map((each) => matchAt(each, text, start)).find(Boolean);
     if (written === undefined) {
       const message = /["“”]/.test(text.charAt(start))
-        ? 'this quotation is not closed; a terminal in quotes has no spaces, as in "|"'
+        ? 'this quotation is not closed; put quotes around each terminal, as in "|"'
         : "this is not a character that a production may have; save the file as UTF-8";
       throw new Problem(message, at + start);
     }

@@ -2,6 +2,12 @@ import { headOf } from "../terms/term.js";
 import type { Expression } from "./expression.js";
 import type { Grammar, Head, MapSort, Sort } from "./grammar.js";
 
+/** The sort of maps that this sort is, or that is all that it includes. */
+export function soleMapOf({ carrier }: Sort): MapSort | undefined {
+  const [head] = carrier.size === 1 ? carrier : [];
+  return typeof head === "object" && "kind" in head ? head : undefined;
+}
+
 /** The sort of the map that an expression builds, if it is one. */
 export function mapSortOf(expression: Expression): MapSort | undefined {
   if (expression.kind === "empty") return expression.sort;
@@ -12,7 +18,7 @@ export function mapSortOf(expression: Expression): MapSort | undefined {
       : expression.kind === "lookup"
         ? mapSortOf(expression.map)?.value.sort
         : undefined;
-  return sort?.kind === "map" ? sort : undefined;
+  return sort && soleMapOf(sort);
 }
 
 /** A sort that every value of an expression is read as. */

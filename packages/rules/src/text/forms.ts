@@ -109,13 +109,13 @@ export class Forms<V> {
     return form(this.symbols(...symbols), build, { ...production, cost, shuns });
   }
 
-  /** The forms of an integer. A numeral that is a terminal of some production is still an integer elsewhere. */
-  numerals(): Form<V>[] {
+  /** The forms of an integer. A numeral that is a terminal of some production is still an integer elsewhere, at this cost. */
+  numerals(cost = 1): Form<V>[] {
     const terminals = [...this.#grammar.reserved].filter((text) => /^\d+$/.test(text));
     return [
       form([INTEGER], ([value]) => value),
       ...terminals.map((text) =>
-        form(this.symbols(text), () => this.#builder.leaf(integer(BigInt(text))), { cost: 1 }),
+        form(this.symbols(text), () => this.#builder.leaf(integer(BigInt(text))), { cost }),
       ),
     ];
   }

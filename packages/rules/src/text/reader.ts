@@ -31,6 +31,9 @@ export const tupleOf = (count: number): Production =>
         ]).flat(),
   );
 
+/** More than the grammar's own `-e` costs, even after a tighter operator, as in `2 * -1`. */
+const COST_OF_NEGATIVE = 1.5;
+
 const isNarrowed = (sort: Sort): boolean => sort.whole.size < sort.carrier.size;
 
 /**
@@ -58,7 +61,7 @@ export class Reader {
     forms.addLeaves();
     forms.add(
       ["integer"],
-      forms.negative(mode === "result" ? -1 : 1, (at) => isDigit(this.#text.charCodeAt(at))),
+      forms.negative(mode === "result" ? -1 : COST_OF_NEGATIVE, (at) => isDigit(this.#text.charCodeAt(at))),
     );
     for (const production of grammar.productions) forms.add([production], this.#production(production));
     const arrows = mode === "result" ? ["↦", "=", ":"] : ["↦"];

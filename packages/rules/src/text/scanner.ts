@@ -23,7 +23,7 @@ export interface Lexis<V> {
   quotation?(text: string, at: number): Token<V>;
 }
 
-export const QUOTATION = /["“][^"“”\s]+["”]/y;
+export const QUOTATION = /["“](?:"|[^"“”\s]+)["”]/y;
 
 function strange(character: string): string {
   if (character === "\ufffd") return "this is not text in UTF-8 or UTF-16; save the file as UTF-8";

@@ -136,8 +136,11 @@ export class Syntax {
   }
 
   #readsBack(text: string, term: Term, sort: Sort): boolean {
+    // A grammar's own `-e` or `- e`, applied to 5, will do for the integer −5.
     const explicit = (each: Term): string =>
-      this.#layout.write(each, { maxLength: MAX_PRINT_LENGTH, wary: true, enclose: () => true }).text;
+      this.#layout
+        .write(each, { maxLength: MAX_PRINT_LENGTH, wary: true, enclose: () => true })
+        .text.replace(/(?<=^|\()- (?=\d)/g, "-");
     try {
       const read = this.#reader("program").read(text, [sort]);
       return identical(read, term) || explicit(read) === explicit(term);

@@ -56,3 +56,39 @@ it("texts that share an allowance are refused once it is spent", () => {
   );
   expect([kinds[0], kinds.at(-1)]).toEqual(["read", "laborious"]);
 });
+
+it("a trace gives the events that come before two rules disagree", () => {
+  const { plugin, read, show } = withRules("---\n0 ⇓ 1\n\n---\n0 ⇓ 2\n\nemit 7   0 ⇓ e\n---\n1 ⇓ e");
+  const trace = plugin.semantics[0].trace(read("1"), new Meter());
+  expect(show(trace.next().value)).toBe("7");
+  expect(thrownBy(() => trace.next())).toContain("two rules disagree");
+});
+
+it("a name that has no rule is to blame, though an included sort has it", () => {
+  const { outcome, show } = defined(`x : name
+a ::= x | Z
+e ::= a | S e
+program e
+semantics s: e ⇓ a
+judgment e ⇓ a   @gives a
+
+e ⇓ a
+---
+S e ⇓ a`);
+  expect(show(outcome("S b").stuck)).toBe("b ⇓ ?");
+});
+
+it.each(["-e", "- e"])("beside %s, a negative argument does not print as a difference", (negation) => {
+  const { run } = defined(`n : integer
+e ::= n | f | ${negation}
+    | e - e   @left 1
+    | e e     @left 2
+program e
+semantics s: e ⇓ e'
+judgment e ⇓ e'   @gives e'
+
+where n' = 0 - n
+---
+n ⇓ f n'`);
+  expect(run("2")).toBe("f (-2)");
+});
