@@ -1,43 +1,12 @@
-// Runs the manual. A block whose fence says `file=NAME` is saved under that name, and one that says `append=NAME`
-// is added to that file as a new paragraph. In a `console` block, each line that starts with `$ ` is run, and
-// must print what follows it. UPDATE_DOCS=1 rewrites that output.
 import { spawnSync } from "node:child_process";
-import { appendFileSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { delimiter, dirname, join, relative } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { coeval, scratch } from "#testing/cli";
-import { needs } from "#testing/needs";
-import { filesIn, packages, coeval as program, root } from "../workspace.js";
+import { coeval } from "#testing/cli";
+import { isQuick, pages, testExamples, workplace } from "#testing/manual";
+import { root } from "../workspace.js";
 
-const pages = [
-  join(root, "README.md"),
-  ...filesIn(join(root, "docs")),
-  ...packages().map(({ path }) => join(path, "README.md")),
-]
-  .filter((path) => path.endsWith(".md"))
-  .map((path) => ({ path, name: relative(root, path), text: readFileSync(path, "utf8") }));
-
-function workplace() {
-  const cwd = scratch();
-  for (const name of ["examples", "node_modules", "package.json", "tools"])
-    symlinkSync(join(root, name), join(cwd, name));
-  writeFileSync(join(cwd, "coeval"), `#!/bin/sh\nexec "${process.execPath}" "${program}" "$@"\n`, {
-    mode: 0o755,
-  });
-  return {
-    cwd,
-    encoding: "utf8",
-    env: {
-      ...process.env,
-      NO_COLOR: "1",
-      npm_config_loglevel: "silent",
-      PATH: cwd + delimiter + process.env.PATH,
-    },
-  };
-}
-
-const isRunnable = ({ text }) =>
-  ["coqc", "python3"].every((tool) => !new RegExp(`^\\$ .*${tool}`, "m").test(text) || needs(tool));
+pages.filter(isQuick).forEach(testExamples);
 
 /** The names by which a link can reach a page's headings. */
 const anchorsOf = (text) =>
@@ -48,28 +17,7 @@ const anchorsOf = (text) =>
       .replaceAll(" ", "-"),
   );
 
-describe.each(pages)("$name", (page) => {
-  const { path, text } = page;
-
-  if (text.includes("```console")) {
-    it.skipIf(!isRunnable(page))("shows what its examples really print", () => {
-      const place = workplace();
-      const output = (command) => spawnSync("sh", ["-c", `{ ${command}\n} 2>&1`], place).stdout;
-      const actual = text.replace(/^```(.*)\n((?:.*\n)*?)```$/gm, (block, info, body) => {
-        const [, how, name] = /(file|append)=(\S+)/.exec(info) ?? [];
-        if (how === "file") writeFileSync(join(place.cwd, name), body);
-        if (how === "append") appendFileSync(join(place.cwd, name), `\n${body}`);
-        if (info !== "console") return block;
-        return `\`\`\`console\n${body
-          .match(/^\$ .*/gm)
-          .map((line) => `${line}\n${output(line.slice(2))}`)
-          .join("")}\`\`\``;
-      });
-      if (process.env.UPDATE_DOCS) writeFileSync(path, actual);
-      expect(actual).toBe(readFileSync(path, "utf8"));
-    });
-  }
-
+describe.each(pages)("$name", ({ path, text }) => {
   it("links only to files that exist", () => {
     const targets = [...text.matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)].map(([, target]) => target);
     expect(targets.filter((target) => !existsSync(join(dirname(path), target)))).toEqual([]);
