@@ -59,6 +59,8 @@ describe("a fault gets its line, its column and a remedy", () => {
     ["σ ⊢ n ⇓ n\n", "σ ⊢ n ⇓ size(σ)\n", /^13:9: .*\n.*`where n = size\(σ\)`/],
     ["n = n1 + n2", "n = n1 + n2 and n > 0", /^15:47: .*\n.*a `where` of its own/],
     ["σ ⊢ e1 ⇓ n1", "σ ⊢ e1   ⇓ n1", /^15:7: .*\n.*Three spaces, a tab or the end of the line end a premise/],
+    ["σ ⊢ e1 ⇓ n1", "σ ⊢ e1 -> n1", /^15:\d+: .*\n {2}Write it in the form `σ ⊢ e ⇓ n`/],
+    ["σ ⊢ n ⇓ n\n", "σ ⊢ n ⇓ n\n\nlaw l\n---\nσ ⊢ e ⇓ n or diverges\n", /three spaces on each side of `or`/],
     ["σ ⊢ e1 ⇓ n1", "σ ⊢ term ⇓ n1", /^15:5: `term` is neither a metavariable nor a terminal\n.*Declare/],
     ["where n = n1 + n2", "where n = e1 + σ", /^15:\d+: this `where` cannot be read/],
     ["map x to n", "map x to w", /^4:14: the sort `w` is not declared; add a line/],
@@ -104,6 +106,9 @@ describe("a fault gets its line, its column and a remedy", () => {
       thrownBy(() => defineLanguage({ name: "my.rules", text })).match(/^my\.rules:\d+:\d+: .*\n.*\n.*\^$/gm),
     ).toHaveLength(3);
     expect(errorsIn(SUMS.replace("map x to n", "map x to w"))).toHaveLength(1);
+    expect(errorsIn(SUMS.replaceAll("\n\n", "\n")).filter((each) => !each.includes("blank line"))).toEqual(
+      [],
+    );
   });
 
   it("whatever is cut out of a definition, it is read or refused with a located error", () => {

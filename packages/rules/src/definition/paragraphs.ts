@@ -45,6 +45,7 @@ const LINE_BREAK = /\r\n|[\n\r\u0085\u2028\u2029]/g;
 const INVISIBLE = /[\ufeff\u200b\u2060\u200e\u200f\x1a]/g;
 const DASHES = /^[-─—–]{3,}/;
 const DECLARATION = /^(?:language|comment|alias|judgment|program|semantics|analysis)\s/;
+const SORT = /::=|^\|\s|:\s*(?:name|integer|boolean|map \S+ to \S+)$/;
 
 /** Blanks take the place of a comment, so that offsets stay those of the file. `comment #` keeps its mark. */
 function uncommented(line: string): string {
@@ -78,6 +79,16 @@ function inferenceOf(lines: readonly Span[], clean: string): Inference {
   };
 }
 
+/** The declarations in a rule's paragraph. Once one is certain, all that look like one are taken, or they would be missed. */
+function straysIn(lines: readonly Span[], problems: Problems): Set<Span> {
+  const certain = lines.filter(({ text }) => DECLARATION.test(text) && /@gives|::=|^judgment/.test(text));
+  for (const { at } of certain)
+    problems.add("this declaration touches a rule; put a blank line between them", at);
+  return new Set(
+    certain.length > 0 ? lines.filter(({ text }) => DECLARATION.test(text) || SORT.test(text)) : [],
+  );
+}
+
 /** Sorts a file's lines into declarations and inferences. */
 export function paragraphsOf(text: string, problems: Problems): Paragraphs {
   const visible = text.replace(INVISIBLE, " ");
@@ -93,13 +104,8 @@ export function paragraphsOf(text: string, problems: Problems): Paragraphs {
   for (const lines of paragraphs) {
     if (!lines.some((line) => DASHES.test(line.text))) for (const line of lines) declarations.push(line);
     else {
-      const stray = new Set(
-        lines.filter((line) => DECLARATION.test(line.text) && /@gives|::=|^judgment/.test(line.text)),
-      );
-      for (const line of stray) {
-        problems.add("this declaration touches a rule; put a blank line between them", line.at);
-        declarations.push(line);
-      }
+      const stray = straysIn(lines, problems);
+      for (const line of stray) declarations.push(line);
       inferences.push(
         ...problems.each([lines.filter((line) => !stray.has(line))], (rest) => inferenceOf(rest, clean)),
       );

@@ -13,6 +13,8 @@ import { Misfit, PhraseReader } from "./phrase-reader.js";
 import { TermForms } from "./term-forms.js";
 
 const MOST_NAMED = 6;
+/** The symbol of a test, and no part of an arrow. */
+const RELATION = /[≠≤≥∈∉]|(?<![-=~|])(?:[=!<>]?=|[<>])(?![-=~>])/;
 
 /** Reads premises, conclusions and patterns. Each method throws `Problem`. */
 export class Phrases {
@@ -139,11 +141,10 @@ export class Phrases {
     const near = forms.filter(({ parts }) =>
       parts.every((part) => !("terminal" in part) || text.includes(part.terminal)),
     );
-    if (near.length === 0 && role === "premise" && /[=≠<≤>≥∈∉]/.test(text))
-      return "If it is a test, start it with `where`.";
+    const test = near.length === 0 && role === "premise" && RELATION.test(text);
     if (forms.length === 0) return "Declare one, as in `judgment e ⇓ v   @gives v`.";
     const shown = (near.length > 0 ? near : forms).slice(0, MOST_NAMED).map((each) => quoted(each.text));
-    const arithmetic = /\w [-+*/%] \w/.test(text) ? " Arithmetic goes in a `where`." : "";
-    return `Write it in the form ${listed(shown)}, or declare another judgment.${arithmetic}`;
+    const arithmetic = !test && /\w [-+*/%] \w/.test(text) ? " Arithmetic goes in a `where`." : "";
+    return `${test ? "If it is a test, start it with `where`. Otherwise write" : "Write"} it in the form ${listed(shown)}, or declare another judgment.${arithmetic}`;
   }
 }

@@ -133,20 +133,22 @@ function readRules(
     item(judgments, rule.conclusion.judgment.id).rules.push(rule);
   });
   distinct(names, "the rule's name", problems);
-  for (const { form, at } of rules.length < inferences.length
-    ? []
-    : judgments.filter((each) => each.rules.length === 0))
+  return rules;
+}
+
+function requireRules(judgments: readonly JudgmentSoFar[], problems: Problems): void {
+  for (const { form, at } of judgments.filter(({ rules }) => rules.length === 0))
     problems.add(
       `the judgment ${quoted(form.text)} has no rules; write one that concludes it, or remove it`,
       at,
     );
-  return rules;
 }
 
 function definitionOf(source: Source, problems: Problems): Definition | undefined {
   if (source.text.length > LIMITS.characters)
     throw new Problem(`a definition may have at most ${LIMITS.characters} characters`, 0);
   const { declarations: lines, inferences } = paragraphsOf(source.text, problems);
+  const intact = problems.found.length === 0;
   const declarations = declarationsOf(lines, problems);
   const known = grammarOf(declarations, problems);
   limit("judgments", declarations.judgments);
@@ -169,6 +171,8 @@ function definitionOf(source: Source, problems: Problems): Definition | undefine
     "rules",
     stated.map(({ name }) => name),
   );
+  // A rule that was lost to a fault may be the one that a judgment lacks.
+  if (intact && rules.length + stated.length === inferences.length) requireRules(judgments, problems);
   const laws = problems.each(stated, ({ inference, name }) => reader.law(inference, name));
   distinct(
     stated.map(({ name }) => name),
