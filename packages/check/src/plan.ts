@@ -69,7 +69,8 @@ export function planOf<P>(bench: Bench<P>, { seed = DEFAULT_SEED, seconds, terms
   const agreements = reference ? others.map((each) => goalAgreement(bench, reference, each, meterWith)) : [];
   const isCovered = ({ name }: Law<P>): boolean =>
     agreements.some((law) => law.name === name) || suite.parts.some((part) => name.startsWith(`${part}/`));
-  const provers = registry.all("provers").map(({ name }) => `${name}/is-sound`);
+  // These are about the provers and not about the rules, and many languages have no sample that one applies to.
+  const provers = registry.all("provers").flatMap(({ name }) => [`${name}/is-sound`, `${name}/proofs-check`]);
   return {
     suite,
     cases: Math.ceil(SUITE.cases * Math.max(1, (seconds ?? 0) / USUAL_SECONDS)),
