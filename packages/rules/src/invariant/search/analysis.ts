@@ -8,6 +8,7 @@ import { type Polynomial, Undecided } from "../polynomial.js";
 import { holeTerm, type SymbolicGoal } from "../symbolic.js";
 import type { Assumption } from "../tree.js";
 import type { Bound, Reason } from "./bounds.js";
+import { countsDown } from "./counting.js";
 import { JoinWatch, LoopWatch, MOST_PATHS } from "./cuts.js";
 import { type Cell, Guesses, type Listener, type Lore, type Style } from "./guesses.js";
 import { plainValues, type Visit } from "./sample.js";
@@ -96,6 +97,12 @@ export class Analysis implements Listener {
   changed(shapes: boolean): void {
     this.#mustRestart ||= shapes;
     this.#waiting = [...new Set([...this.#reports.keys(), ...this.#waiting])];
+  }
+
+  /** Of the loop at the entry, once that has been run. */
+  get isCounting(): boolean {
+    const [site] = this.#guesses.sites.values();
+    return site !== undefined && countsDown(site, this.#lore.tests.get(site.name)?.values() ?? []);
   }
 
   /** A draft with the bounds that were needed, and one with all. There are none if the program may end. */

@@ -4,6 +4,7 @@ import type { Case, Certificate, Lemma } from "../certificate.js";
 import { checkCertificate } from "../checker/check.js";
 import type { Path } from "../checker/path.js";
 import type { Polynomial } from "../polynomial.js";
+import { loopOf } from "../report/loops.js";
 import { Allowance, unlessSpent } from "./allowance.js";
 import { refuter } from "./analysis.js";
 
@@ -39,7 +40,7 @@ function without(certificate: Certificate, dropped: Polynomial): Certificate {
   };
 }
 
-/** Drops the patterns and facts that a certificate can do without, as far as `effort` goes. */
+/** Drops the patterns and facts that a certificate can do without and still hold at each turn, within `effort`. */
 export function simplified(
   definition: Definition,
   found: Certificate,
@@ -48,8 +49,18 @@ export function simplified(
 ): Certificate {
   const whole = new Allowance(effort, worker);
   let best = found;
+  const holdsEachTurn = (certificate: Certificate, allowance: Worker): boolean => {
+    const checked = checkCertificate(definition, certificate, allowance, { records: true });
+    return (
+      !checked.rejection && !!checked.forest && loopOf(certificate, checked.forest)?.holdsEachTurn !== false
+    );
+  };
   const attempt = (draft: Certificate): void => {
-    best = unlessSpent(() => withLemmas(definition, draft, new Allowance(whole.left / 4, whole))) ?? best;
+    const allowance = new Allowance(whole.left / 3, whole);
+    unlessSpent(() => {
+      const simpler = withLemmas(definition, draft, allowance);
+      if (simpler && holdsEachTurn(simpler, allowance)) best = simpler;
+    });
   };
   const facts = found.patterns
     .flatMap((pattern) => [pattern, ...pattern.results])

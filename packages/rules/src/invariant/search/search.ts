@@ -3,14 +3,13 @@ import type { Worker } from "../../terms/free.js";
 import { item, type Term } from "../../terms/term.js";
 import type { Certificate } from "../certificate.js";
 import { goalOf } from "../checker/check.js";
-import { Undecided } from "../polynomial.js";
 import { Allowance, unlessSpent } from "./allowance.js";
-import { Analysis, type Draft, keyOfGoal } from "./analysis.js";
+import type { Draft } from "./analysis.js";
 import { simplified, withLemmas } from "./certify.js";
-import type { Lore, Style } from "./guesses.js";
-import { Outlines, Reconsider } from "./outline.js";
+import type { Style } from "./guesses.js";
 import { ProgramText } from "./program.js";
-import { plainValues, type Sample, sampleOf, type Visit } from "./sample.js";
+import { type Sample, sampleOf } from "./sample.js";
+import { Study } from "./study.js";
 
 const FIRST_SAMPLE = 500;
 const GROWTH = 8;
@@ -19,7 +18,9 @@ const LONGEST_SAMPLE = 256_000;
 const EFFORT_PER_GOAL = { first: 8, later: 40 };
 /** Once an invariant is found the run is over, so checking it and making it simpler are not counted against a turn. */
 const EFFORT_TO_CHECK = { least: 40_000, timesTheAnalysis: 4, perGoal: 30 };
-const EFFORT_TO_SIMPLIFY = 60_000;
+const EFFORT_TO_SIMPLIFY = 40_000;
+/** A loop that seems to count towards its end gets one attempt, and no more until a turn has this much effort. */
+const EFFORT_TO_DOUBT = 500_000;
 
 const PLAIN: Style = { pairs: false, splits: false, strides: false };
 const PAIRS: Style = { ...PLAIN, pairs: true };
@@ -37,68 +38,12 @@ const ATTEMPTS: readonly { readonly style: Style; readonly isLate: boolean }[] =
   { style: { ...PAIRS, strides: true }, isLate: true },
 ];
 
-/** A sample, and what has been made of it. */
-class Study implements Lore {
-  readonly grammar: Lore["grammar"];
-  readonly outlines: Outlines;
-  readonly inspected = new Map<string, number>();
-  readonly tests: Lore["tests"] = new Map();
-  readonly sample: Sample;
-  #byKey: Map<string, Visit[]> | undefined;
-  #turns: readonly Visit[] = [];
-
-  constructor({ grammar }: Definition, text: ProgramText, sample: Sample, worker: Worker) {
-    this.grammar = grammar;
-    this.sample = sample;
-    this.outlines = new Outlines(text, sample.visits, plainValues(worker).path);
-  }
-
-  visitsOf(key: string): readonly Visit[] {
-    return this.#byKey?.get(key) ?? [];
-  }
-
-  /** The pending goals of the outermost loop that still turns late in the sample, or else just the root. */
-  turns(worker: Worker): readonly Visit[] {
-    if (this.#byKey) return this.#turns;
-    const { visits, pending } = this.sample;
-    const { path } = plainValues(worker);
-    const byKey = new Map<string, Visit[]>();
-    for (const visit of visits) {
-      worker.work();
-      const key = keyOfGoal(this, visit, path);
-      const known = byKey.get(key);
-      if (known) known.push(visit);
-      else byKey.set(key, [visit]);
-    }
-    const loops = [...byKey.values()]
-      .map((all) => all.filter(({ fate }) => fate === undefined))
-      .filter((turns) => turns.length > 1 && 2 * item(turns, turns.length - 1).time >= visits.length);
-    this.#turns = loops.sort((a, b) => item(a, 0).time - item(b, 0).time)[0] ?? pending.slice(0, 1);
-    this.#byKey = byKey;
-    return this.#turns;
-  }
-
-  /** The drafts for a style, from a turn that `pick` chooses by their number. */
-  analyse(style: Style, pick: (turns: number) => number, worker: Worker): Draft[] {
-    for (;;) {
-      try {
-        const turns = this.turns(worker);
-        const entry = turns[pick(turns.length)];
-        return entry ? new Analysis(this, style, item(this.sample.visits, 0), entry, worker).run() : [];
-      } catch (thrown) {
-        if (thrown instanceof Undecided) return [];
-        if (!(thrown instanceof Reconsider)) throw thrown;
-        this.#byKey = undefined;
-      }
-    }
-  }
-}
-
 /** The search for one program's certificate. It keeps its place, so that each turn goes on from the last. */
 export class Search {
   readonly #definition: Definition;
   readonly #subject: Pick<Certificate, "semantics" | "program">;
   #text: ProgramText | undefined;
+  #sample: Sample | undefined;
   #study: Study | undefined;
   #length = FIRST_SAMPLE;
   #next = 0;
@@ -116,8 +61,8 @@ export class Search {
     unlessSpent(() => {
       while (!this.#found && !this.#isOver) {
         const study = this.#study ?? this.#begin(allowance);
-        if (!study) return;
         this.#study = study;
+        if (!study || (study.isCounting && effort < EFFORT_TO_DOUBT)) return;
         this.#attempt(study, allowance, meter);
       }
     });
@@ -127,11 +72,12 @@ export class Search {
   #begin(allowance: Allowance): Study | undefined {
     const price = this.#length === FIRST_SAMPLE ? EFFORT_PER_GOAL.first : EFFORT_PER_GOAL.later;
     const goal = goalOf(this.#definition, this.#subject);
-    if (!goal || allowance.left < price * this.#length) return undefined;
+    if (!goal || (!this.#sample && allowance.left < price * this.#length)) return undefined;
+    this.#sample ??= sampleOf(goal, this.#length, this.#definition.grammar, allowance);
+    this.#isOver = this.#sample.pending.length === 0;
+    if (this.#isOver) return undefined;
     this.#text ??= new ProgramText(this.#subject.program, allowance);
-    const sample = sampleOf(goal, this.#length, this.#definition.grammar, allowance);
-    this.#isOver = sample.pending.length === 0;
-    return this.#isOver ? undefined : new Study(this.#definition, this.#text, sample, allowance);
+    return new Study(this.#definition, this.#text, this.#sample, allowance);
   }
 
   #attempt(study: Study, allowance: Allowance, meter: Worker): void {
@@ -156,6 +102,7 @@ export class Search {
     } else if (++this.#next === ATTEMPTS.length) {
       this.#isOver = study.sample.isWhole || this.#length >= LONGEST_SAMPLE;
       this.#length *= GROWTH;
+      this.#sample = undefined;
       this.#study = undefined;
       this.#next = 0;
     }
