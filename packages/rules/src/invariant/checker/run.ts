@@ -125,6 +125,6 @@ export class SymbolicRun {
 
   #agree(a: Outcome, b: Outcome): boolean {
     if (typeof a === "string" || typeof b === "string") return a === b;
-    return a.outputs.every((output, place) => this.#values.areEqual(output, item(b.outputs, place)));
+    return a.outputs.every((output, place) => this.#values.areEqual(output, item(b.outputs, place), true));
   }
 }

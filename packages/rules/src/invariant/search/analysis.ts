@@ -12,7 +12,7 @@ import { countsDown } from "./counting.js";
 import { JoinWatch, LoopWatch, MOST_PATHS } from "./cuts.js";
 import { type Cell, Guesses, type Listener, type Lore, type Style } from "./guesses.js";
 import { plainValues, type Visit } from "./sample.js";
-import { partsOf, solve } from "./solver.js";
+import { partsOf, solve, strongest } from "./solver.js";
 
 /** The program's own goal, which has no pattern. */
 const START = "start";
@@ -124,7 +124,9 @@ export class Analysis implements Listener {
       for (const [each, more] of needs) if (each === bound) for (const one of more) needed.add(one);
     return [(bound: Bound) => needed.has(bound), () => true].map((kept) => ({
       families: this.#guesses.familiesOf(kept),
-      patterns: cells.map((cell) => this.#guesses.patternOf(cell, kept)),
+      patterns: cells
+        .map((cell) => this.#guesses.patternOf(cell, kept))
+        .map((pattern) => ({ ...pattern, facts: [...strongest(pattern.facts).values()] })),
       stem: this.#entry.time + Number(!this.#isWhole),
       longest: this.#entry.time + 2 * this.#longest + 100,
     }));
@@ -161,6 +163,7 @@ export class Analysis implements Listener {
         if (join !== undefined) this.#joins.add(join);
         if (join !== undefined || this.#mustRestart) throw new Restart();
       } catch (thrown) {
+        if (task !== START) guesses.noteTests(task, path.asked.values());
         if (thrown instanceof Impossible)
           guesses.reasons.push({ keys: thrown.lemma.facts.map(({ key }) => key) });
         else if (thrown instanceof Restart) {
@@ -174,8 +177,6 @@ export class Analysis implements Listener {
           report.isSound = false;
           return true;
         } else throw thrown;
-      } finally {
-        if (task !== START) guesses.noteTests(task, path.asked.values());
       }
       const sources = path.taken.map(({ move, branch, assumption }) => ({
         facts: assumption.facts,
@@ -241,6 +242,7 @@ export class Analysis implements Listener {
   }
 
   #conclude(cell: Cell, outcome: Outcome, values: Values): void {
+    this.#guesses.noteTests(cell, values.path.asked.values());
     if (outcome === "wrong" && !cell.fails) {
       cell.fails = true;
       this.yields(cell);

@@ -2,7 +2,7 @@ import { item } from "../../terms/term.js";
 import { evaluate, type Path } from "../checker/path.js";
 import { factorsOf, Polynomial } from "../polynomial.js";
 import type { Range, Symbolic } from "../symbolic.js";
-import { partsOf, solve } from "./solver.js";
+import { partsOf, solve, strongest } from "./solver.js";
 
 /** A guess: this fact always holds. It is weakened, and at last dropped, as cases against it turn up. */
 export interface Bound {
@@ -103,11 +103,7 @@ export function weaken(
 ): boolean {
   const { worker } = path.setting;
   const facts = [...path.facts.values()];
-  const strongest = new Map<string, Polynomial>();
-  for (const fact of facts) {
-    const { direction } = partsOf(fact);
-    if (fact.constant <= (strongest.get(direction) ?? fact).constant) strongest.set(direction, fact);
-  }
+  const best = strongest(facts);
   let changed = false;
   const survives = (bound: Bound): boolean => {
     worker.work(15);
@@ -115,7 +111,7 @@ export function weaken(
     for (;;) {
       const wanted = value.plus(-bound.least).rounded;
       if (wanted.isConstant && wanted.constant >= 0n) return true;
-      const known = strongest.get(partsOf(wanted).direction);
+      const known = best.get(partsOf(wanted).direction);
       const { negation } = wanted;
       const lemma =
         known && known.constant <= wanted.constant

@@ -6,8 +6,9 @@ import type { Values } from "../checker/values.js";
 import { type Polynomial, Undecided } from "../polynomial.js";
 import { isHole, MOST_DEPTH, type Range, type Symbolic, type SymbolicGoal } from "../symbolic.js";
 import { type Bound, type Reason, valueAt, weaken } from "./bounds.js";
+import { carried } from "./carried.js";
 import { Gaps } from "./gaps.js";
-import type { Example, Generality } from "./generalise.js";
+import type { Example, Generality, Template } from "./generalise.js";
 import { exampleOf, Group, pointOf, thinned } from "./group.js";
 import type { Outlines } from "./outline.js";
 import type { Visit } from "./sample.js";
@@ -70,6 +71,15 @@ export interface Listener {
   /** Anything may have changed. If `shapes` have, a run that is under way must start again. */
   changed(shapes: boolean): void;
 }
+
+/** What a result's guess is made from, beside the terms that it must cover. */
+interface Origin {
+  readonly outer: readonly Range[];
+  samples(): readonly Example[];
+  tests(template: Template): readonly Polynomial[];
+}
+
+const NO_ORIGIN: Origin = { outer: [], samples: () => [], tests: () => [] };
 
 const MOST_GROUPS = 150;
 const MOST_SPLITS = 6;
@@ -142,10 +152,13 @@ export class Guesses {
   coverResult(cell: Cell, result: Example, values: Values): void {
     const { outlines } = this.#lore;
     const key = outlines.keyOf(result.terms, values.path);
-    const samples = (): Example[] =>
-      cell.returned.filter(({ terms }) => outlines.keyOf(terms, values.path) === key);
-    if (this.#cover(cell.results, key, result, samples, cell.group.template.holes, values, 0))
-      this.#listener.yields(cell);
+    const goal = cell.group.template;
+    const origin: Origin = {
+      outer: goal.holes,
+      samples: () => cell.returned.filter(({ terms }) => outlines.keyOf(terms, values.path) === key),
+      tests: (template) => carried(this.#lore.tests.get(cell.site.name)?.values() ?? [], goal, template),
+    };
+    if (this.#cover(cell.results, key, result, origin, values, 0)) this.#listener.yields(cell);
   }
 
   noteTests({ site }: Cell, tests: Iterable<Polynomial>): void {
@@ -225,8 +238,7 @@ export class Guesses {
     guesses: Map<string, Guess>,
     key: string,
     met: Example,
-    samples: () => readonly Example[],
-    outer: readonly Range[],
+    { outer, samples, tests }: Origin,
     values: Values,
     depth: number,
   ): boolean {
@@ -238,7 +250,7 @@ export class Guesses {
     const { template } = group;
     guesses.set(key, guess);
     if (template !== before)
-      guess.bounds = group.guess(group.samples, values, witnesses, [], this.#style.pairs);
+      guess.bounds = group.guess(group.samples, values, witnesses, tests(template), this.#style.pairs);
     const weakened = weaken(guess.bounds, witnesses, values.path, this.reasons);
     if (template !== before && depth > 0) this.#listener.changed(true);
     this.#coverHoles(template.holes, witnesses, outer.length, values, depth);
@@ -265,7 +277,7 @@ export class Guesses {
       const cases = this.families[range.family] ?? new Map<string, Guess>();
       this.families[range.family] = cases;
       const key = this.#lore.outlines.keyOf(member.terms, values.path);
-      if (this.#cover(cases, key, member, () => [], [], values, depth + 1)) this.#listener.changed(false);
+      if (this.#cover(cases, key, member, NO_ORIGIN, values, depth + 1)) this.#listener.changed(false);
     }
   }
 }

@@ -3,6 +3,7 @@ import type { Worker } from "../../terms/free.js";
 import { item, type Term } from "../../terms/term.js";
 import type { Certificate } from "../certificate.js";
 import { goalOf } from "../checker/check.js";
+import { diverges } from "../report/loops.js";
 import { Allowance, unlessSpent } from "./allowance.js";
 import type { Draft } from "./analysis.js";
 import { simplified, withLemmas } from "./certify.js";
@@ -18,6 +19,7 @@ const LONGEST_SAMPLE = 256_000;
 const EFFORT_PER_GOAL = { first: 8, later: 40 };
 /** Once an invariant is found the run is over, so checking it and making it simpler are not counted against a turn. */
 const EFFORT_TO_CHECK = { least: 40_000, timesTheAnalysis: 4, perGoal: 30 };
+const EFFORT_TO_CLARIFY = 80_000;
 const EFFORT_TO_SIMPLIFY = 40_000;
 /** A loop that seems to count towards its end gets one attempt, and no more until a turn has this much effort. */
 const EFFORT_TO_DOUBT = 500_000;
@@ -37,6 +39,11 @@ const ATTEMPTS: readonly { readonly style: Style; readonly isLate: boolean }[] =
   { style: { ...PAIRS, splits: true }, isLate: true },
   { style: { ...PAIRS, strides: true }, isLate: true },
 ];
+
+const EARLY_TURNS = [1, 2, 4, 9];
+
+/** The middle one. If there is only one, it has been tried, and this is none. */
+const lateTurn = (turns: number): number => turns >> 1 || turns;
 
 /** The search for one program's certificate. It keeps its place, so that each turn goes on from the last. */
 export class Search {
@@ -83,22 +90,13 @@ export class Search {
   #attempt(study: Study, allowance: Allowance, meter: Worker): void {
     const { style, isLate } = item(ATTEMPTS, this.#next);
     const before = allowance.left;
-    const drafts = study.analyse(style, (turns) => (isLate ? turns >> 1 || turns : 0), allowance);
+    const drafts = study.analyse(style, isLate ? lateTurn : () => 0, allowance);
     const { least, timesTheAnalysis, perGoal } = EFFORT_TO_CHECK;
     const effort = least + timesTheAnalysis * (before - allowance.left) + perGoal * this.#length;
-    let found = this.#certify(drafts, effort, meter);
+    const found = this.#certify(drafts, effort, meter);
     if (found) {
-      const spare = new Allowance(EFFORT_TO_SIMPLIFY, meter);
-      const earlier = (turn: number): Certificate | undefined =>
-        unlessSpent(() =>
-          this.#certify(
-            study.analyse(style, (turns) => (2 * turn < turns ? turn : turns), spare),
-            spare.left / 2,
-            spare,
-          ),
-        );
-      if (isLate) found = earlier(1) ?? earlier(3) ?? earlier(9) ?? found;
-      this.#found = simplified(this.#definition, found, EFFORT_TO_SIMPLIFY, meter);
+      const clearer = unlessSpent(() => this.#clearer(found, study, new Allowance(EFFORT_TO_CLARIFY, meter)));
+      this.#found = simplified(this.#definition, clearer ?? found, EFFORT_TO_SIMPLIFY, meter);
     } else if (++this.#next === ATTEMPTS.length) {
       this.#isOver = study.sample.isWhole || this.#length >= LONGEST_SAMPLE;
       this.#length *= GROWTH;
@@ -106,6 +104,24 @@ export class Search {
       this.#study = undefined;
       this.#next = 0;
     }
+  }
+
+  /** A reader is best served by a pattern that diverges outright, and that holds from an early turn. */
+  #clearer(found: Certificate, study: Study, spare: Allowance): Certificate | undefined {
+    const outright = (style: Style, pick: (turns: number) => number): Certificate | undefined => {
+      const drafts = study.analyse(style, pick, spare).filter(({ patterns }) => patterns.some(diverges));
+      return this.#certify(drafts, spare.left / 2, spare);
+    };
+    for (const [place, { style, isLate }] of ATTEMPTS.slice(this.#next).entries()) {
+      const own = place > 0 ? outright(style, isLate ? lateTurn : () => 0) : found;
+      if (!own?.patterns.some(diverges)) continue;
+      for (const turn of isLate ? EARLY_TURNS : []) {
+        const earlier = unlessSpent(() => outright(style, (turns) => (2 * turn < turns ? turn : turns)));
+        if (earlier) return earlier;
+      }
+      return own;
+    }
+    return undefined;
   }
 
   #certify(drafts: readonly Draft[], effort: number, worker: Worker): Certificate | undefined {

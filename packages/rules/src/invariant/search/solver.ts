@@ -38,7 +38,17 @@ export function partsOf(fact: Polynomial): Parts {
   return made;
 }
 
-/** The facts that are linked to these holes, and of those that differ only in their constant, the strongest. */
+/** Of the facts that differ only in their constant, the strongest, by their direction. */
+export function strongest(facts: readonly Polynomial[]): Map<string, Polynomial> {
+  const found = new Map<string, Polynomial>();
+  for (const fact of facts) {
+    const { direction } = partsOf(fact);
+    if (fact.constant <= (found.get(direction) ?? fact).constant) found.set(direction, fact);
+  }
+  return found;
+}
+
+/** The strongest facts that are linked to these holes. */
 function relevant(facts: readonly Polynomial[], holes: readonly number[]): Polynomial[] {
   const linked = new Set(holes);
   for (let size = -1; size < linked.size; ) {
@@ -48,14 +58,9 @@ function relevant(facts: readonly Polynomial[], holes: readonly number[]): Polyn
       if (own.some((hole) => linked.has(hole))) for (const hole of own) linked.add(hole);
     }
   }
-  const strongest = new Map<string, Polynomial>();
-  for (const fact of facts) {
-    const { holes: own, direction } = partsOf(fact);
-    const rival = strongest.get(direction);
-    if (own.every((hole) => linked.has(hole)) && (!rival || fact.constant < rival.constant))
-      strongest.set(direction, fact);
-  }
-  return [...strongest.values()];
+  return [
+    ...strongest(facts.filter((fact) => partsOf(fact).holes.every((hole) => linked.has(hole)))).values(),
+  ];
 }
 
 /** Squares, and products of facts, that bring in no monomial but factors of those that are there. */
