@@ -53,6 +53,7 @@ export class Study implements Lore {
 
   /** The drafts for a style, from a turn that `pick` chooses by their number. */
   analyse(style: Style, pick: (turns: number) => number, worker: Worker): Draft[] {
+    const known = [...this.tests].map(([name, tests]) => [name, [...tests]] as const);
     for (;;) {
       try {
         const turns = this.turns(worker);
@@ -64,6 +65,9 @@ export class Study implements Lore {
         return drafts;
       } catch (thrown) {
         if (thrown instanceof Undecided) return [];
+        // An attempt that is cut short leaves no tests behind, so the invariant does not depend on the clock.
+        this.tests.clear();
+        for (const [name, tests] of known) this.tests.set(name, new Map(tests));
         if (!(thrown instanceof Reconsider)) throw thrown;
         this.#byKey = undefined;
       }
