@@ -38,6 +38,11 @@ it("saved proofs in languages from rules verify, and state what they stated", ()
   expect([stdout, status]).toEqual([readFileSync("tools/test/fixtures/v2/statements.txt", "utf8"), 0]);
 });
 
+it("saved certificates of loops that never repeat verify, and state what they stated", () => {
+  const { stdout, status } = coeval(["verify", "tools/test/fixtures/v2/invariants.jsonl"]);
+  expect([stdout, status]).toEqual([readFileSync("tools/test/fixtures/v2/invariants.txt", "utf8"), 0]);
+});
+
 it("saved .rules files still read, and their programs give what they gave", () => {
   const folder = "tools/test/fixtures/rules-v1";
   for (const line of readFileSync(`${folder}/runs.jsonl`, "utf8").trimEnd().split("\n")) {
