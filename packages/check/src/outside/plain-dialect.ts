@@ -40,7 +40,7 @@ function plainDialect<P>(language: Language<P>, manners: Manners, open: boolean)
 /** For any language: programs are sent as it prints them, and answers are read as it prints results. */
 export const plainDialects = <P>(language: Language<P>): Dialects<P> => ({
   of: (manners, open) => plainDialect(language, manners, open),
-  enoughCases: 500,
+  enoughCases: 1000,
   spellings: [{}, { terminator: ";" }, { terminator: ";;" }, { terminator: "." }],
   probes: (expected) => [plainProbes(language, expected)],
 });
