@@ -9,7 +9,8 @@ export interface Proof {
 /** What a checked proof establishes. */
 export type Statement<P> =
   | { readonly claim: "value"; readonly program: P; readonly value: P }
-  | { readonly claim: "wrong" | "diverges"; readonly program: P }
+  /** `semantics` is given if the claim is about one that `run` does not use, and the system's name does not say so. */
+  | { readonly claim: "wrong" | "diverges"; readonly program: P; readonly semantics?: string }
   /** Anything else, such as a typing. */
   | { readonly claim: "other"; readonly describe: (notation: Notation<P>) => string };
 

@@ -73,7 +73,8 @@ export function describeStatement<P>(statement: Statement<P>, show: Notation<P>)
       : statement.claim === "wrong"
         ? "goes wrong"
         : "diverges";
-  return `${show(statement.program)} ${predicate}`;
+  const semantics = statement.claim !== "value" && statement.semantics;
+  return `${show(statement.program)} ${predicate}${semantics ? ` under ${printable(semantics)}` : ""}`;
 }
 
 /** An outcome in one short line, for the table of a comparison that ended in `decision`. */

@@ -12,7 +12,7 @@ import {
   type Statement,
 } from "@coeval/core";
 import { type Bench, meterOf, PluginFailure } from "./bench.js";
-import { decide } from "./decide.js";
+import { type Decision, decide, runWithProvers } from "./decide.js";
 import { describeOutcome, describeStatement, grouped } from "./describe.js";
 import { guarded } from "./guard.js";
 
@@ -109,13 +109,31 @@ function whyUnproved(misses: readonly Miss[]): string {
   return [...systemsByReason].map(([why, systems]) => `by ${systems.join(" or ")}, ${why}`).join("; ");
 }
 
+/** The semantics of a language from rules may disagree, so the verdict to prove is that of the one that is named. */
+function decideFor<P>(bench: Bench<P>, term: P, system: string | undefined): Decision<P> {
+  const named = bench.registry.all("semantics").find(({ name }) => name === system);
+  return named && bench.language.step === "goal" ? runWithProvers(bench, named, term) : decide(bench, term);
+}
+
+/** For the same reason, another semantics' proof stands in only if it says the same. */
+function asStandIn<P>({ language }: Bench<P>, proved: Proved<P>, outcome: Outcome<P>): Proved<P> | Unproved {
+  const { statement } = proved;
+  const agrees =
+    statement.claim === "value" && outcome.verdict === "value"
+      ? language.equal(statement.value, outcome.value)
+      : statement.claim === outcome.verdict;
+  return agrees || language.step !== "goal"
+    ? proved
+    : { found: false, answer: "unknown", why: "the program has another outcome" };
+}
+
 /** Finds a proof of a term's verdict, or of what the named system proves, and checks it. */
 export function prove<P>(bench: Bench<P>, term: P, options: ProveOptions = {}): Proved<P> | Unproved {
   const systems = candidates(bench, options);
   let known: Outcome<P> | undefined;
   const outcome = (): Outcome<P> => {
     if (known) return known;
-    const decision = decide(bench, term);
+    const decision = decideFor(bench, term, options.system);
     for (const failure of decision.failures) options.onFailure?.(failure);
     known = decision.outcome;
     return known;
@@ -132,7 +150,8 @@ export function prove<P>(bench: Bench<P>, term: P, options: ProveOptions = {}): 
   const misses: Miss[] = [];
   for (const system of systems) {
     const asked = system.name === options.system;
-    const result = attemptWith(bench, system, term, asked, outcome);
+    const attempt = attemptWith(bench, system, term, asked, outcome);
+    const result = attempt.found && !asked ? asStandIn(bench, attempt, outcome()) : attempt;
     if (result.found) return { ...result, notes };
     if (system.subject === "property") return result;
     const isRationed = !asked && bench.budget.fuel > UNASKED_FUEL && result.why.endsWith("fuel limit");

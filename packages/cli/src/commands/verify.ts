@@ -66,6 +66,7 @@ async function report<P>(
   const verdict = statement.claim !== "other" && {
     verdict: statement.claim,
     ...termField(language, "term", statement.program, maxLength),
+    ...("semantics" in statement && { semantics: statement.semantics }),
   };
   const value = statement.claim === "value" && termField(language, "value", statement.value, maxLength);
   const { fields, lines } = await originOf(bench, system, isCarried);

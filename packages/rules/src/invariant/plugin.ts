@@ -99,7 +99,9 @@ export function invariantProofs(definition: Definition): ProofSystem<Phrase, Cer
     check(certificate, meter) {
       const { rejection } = checkCertificate(definition, certificate, meter);
       if (rejection) return { valid: false, ...rejection };
-      return { valid: true, statement: { claim: "diverges", program: { term: certificate.program } } };
+      const { semantics, program } = certificate;
+      const under = semantics !== definition.semantics[0] && { semantics: semantics.name };
+      return { valid: true, statement: { claim: "diverges", program: { term: program }, ...under } };
     },
     draw(certificate, notation) {
       const forest = forestOf(definition, certificate, { work() {} });
