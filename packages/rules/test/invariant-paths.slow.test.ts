@@ -52,6 +52,12 @@ judgment put e1 for x in e2 ⇓ e   @gives e
 ----------------------------------- put
 put e1 for x in e2 ⇓ e2[x := e1]
 
+judgment capture x y n ⇓ e   @gives e
+
+where e = lam(y, pair(x, n))
+---------------------------------- capture
+capture x y n ⇓ e[x := pair(y, n)]
+
 judgment store σ k1 k2 k3 ⇓ e n   @gives e, n
 
 where σ1 = σ[k1 := 5][k2 := 6]   where n = size(σ1)
