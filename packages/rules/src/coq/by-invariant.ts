@@ -16,7 +16,7 @@ import { beyond, type OpenTerms } from "./open-terms.js";
 import { quantified, Ranges } from "./ranges.js";
 import type { Script } from "./script.js";
 import { askedBy } from "./theory.js";
-import { writeUntouched } from "./untouched.js";
+import { writeFreeVariables, writeUntouched } from "./untouched.js";
 
 const EXCLUDED_MIDDLE = `(* The proof has one axiom, excluded middle: an inner loop or call either gives a result or does not. *)
 From Coq Require Classical_Prop.`;
@@ -107,6 +107,10 @@ export function byInvariant(script: Script, certificate: Certificate, entry: Jud
     };
   });
   script.add(...ranges.declarations());
+  // The claims about holes may need functions that no rule does, and the tactics must know of those.
+  for (const { holes } of certificate.patterns.flatMap((each) => [each, ...each.results]))
+    for (const range of holes) ranges.claims(range, "_");
+  writeFreeVariables(script);
   for (const group of inGroups([...reachable(usedIn(forest.start), needs)], needs)) {
     const parts = group.map((place) => {
       const own = item(stated, place);

@@ -25,6 +25,9 @@ import type { Script } from "./script.js";
 import type { Type } from "./types.js";
 import { freeIn, hasVariables, usualPlace } from "./variables.js";
 
+/** The longest tactic that tries several cases of a family. */
+const MOST_TRIED = 1_000_000;
+
 /** What is supposed of some holes: their binders, and then claims about them. */
 export interface Supposition {
   readonly binders: readonly string[];
@@ -166,18 +169,24 @@ export class Ranges {
     const tries = item(this.#families, family).flatMap((each, place) => {
       const witnesses: Symbolic[] = [];
       if (!fill(item(each.terms, 0), term, witnesses, terms)) return [];
-      if (each.holes.some((_, id) => witnesses[id] === undefined)) return [];
+      if (!each.holes.every((range, id) => this.#mayFill(range, witnesses[id], terms))) return [];
       const { args, tactics } = this.instance(each, witnesses, terms);
+      if (tactics.includes("fail")) return [];
       const application = call(item(item(this.#cases, family), place), ...args, ...tactics.map(() => "_"));
       return [refinement(application, tactics)];
     });
     if (tries.length > 1 && tries.join("").length > MOST_TRIED)
       throw beyond("the cases of a family overlap too much");
-    return tries.length === 1 ? item(tries, 0) : `first [${tries.join(" | ")}]`;
+    return tries.length > 1 ? `first [${tries.join(" | ")}]` : (tries[0] ?? "fail");
+  }
+
+  #mayFill(range: Range, witness: Symbolic | undefined, terms: OpenTerms): boolean {
+    const { heads } = this.typeOf(range);
+    return (
+      witness !== undefined && this.#sorts.heads(terms.resolve(witness)).every((head) => heads.has(head))
+    );
   }
 }
-
-const MOST_TRIED = 1_000_000;
 
 export const quantified = ({ binders, claims }: Supposition, conclusion: string): string =>
   `${binders.length > 0 ? `forall ${binders.join(" ")}, ` : ""}${[...claims, conclusion].join(" -> ")}`;

@@ -8,6 +8,15 @@ import type { Script } from "./script.js";
 import { replacedIn } from "./substitution.js";
 import { freeIn, hasVariables, placeAt } from "./variables.js";
 
+/** Teaches the tactics to find the free variables of a term, given those of its holes. */
+export function writeFreeVariables(script: Script): void {
+  const { functions, definition } = script.theory;
+  const names = functions.ofKind("free").map(({ name }) => name);
+  if (names.length === 0) return;
+  if (definition.grammar.sorts.some(({ kind }) => kind === "map")) names.push("Map.gather");
+  script.add(`Ltac Open.on_free_variables ::= progress (cbn [${names.join(" ")}]; Open.closed_holes).`, "");
+}
+
 /** Proves that substitution leaves a closed term alone, and teaches the tactics to use that at a hole. */
 export function writeUntouched(script: Script): void {
   const { functions, types } = script.theory;
@@ -41,7 +50,7 @@ export function writeUntouched(script: Script): void {
   const rewrites = [...lemmas.values()].map((lemma) => `; rewrite ?${lemma} by Closed.hole`);
   script.add(
     "Ltac Open.on_substitutions ::=",
-    `  progress (unfold ${named("substitute").join(", ")}; ${unfolding}; Closed.holes${rewrites.join("")}).`,
+    `  progress (unfold ${named("substitute").join(", ")}; ${unfolding}; Open.closed_holes${rewrites.join("")}).`,
     "",
   );
 }

@@ -16,8 +16,9 @@ Module Open.
     (a <= 0 -> 0 < b -> - b < a - b * q <= 0 /\ q <= 0) /\ (a <= 0 -> b < 0 -> b < a - b * q <= 0 /\ 0 <= q).
   Proof. exists (Z.quot a b). split; [reflexivity|]. Z.quot_rem_to_equations. repeat split; nia. Qed.
 
-  (** These two are given a meaning below, if the proof needs them. *)
+  (** These are given a meaning below, if the proof needs them. *)
   Ltac on_maps := fail.
+  Ltac on_free_variables := fail.
   Ltac on_substitutions := fail.
 
   Ltac numeral a := lazymatch a with Z0 => idtac | Zpos _ => idtac | Zneg _ => idtac end.
@@ -31,6 +32,8 @@ Module Open.
         replace (Z.quot a b) with q by (etransitivity; [exact H | apply (f_equal2 Z.quot); lia])
     end;
     lia.
+
+  Ltac closed_holes := repeat match goal with H : _ = [] |- _ => rewrite H end.
 
   Ltac split_on_stuck := match goal with |- context [match ?h with _ => _ end] => is_var h; destruct h end.
 
@@ -48,12 +51,12 @@ Module Open.
   Ltac same :=
     lazymatch goal with
     | |- ?a = ?a => reflexivity
-    | |- @eq Prop _ _ => progress f_equal; same
+    | |- @eq Prop ?a ?b => let a := eval hnf in a in let b := eval hnf in b in change (a = b); progress f_equal; same
     | |- @eq Z _ _ => first [reflexivity | arithmetic]
     | |- @eq bool _ _ => first [reflexivity | on_maps; same | boolean]
     | |- ?a = ?b =>
         first
-          [ reflexivity | assumption | on_maps; same | on_substitutions; same
+          [ reflexivity | assumption | on_maps; same | on_free_variables; same | on_substitutions; same
           | let a := eval hnf in a in let b := eval hnf in b in
             change (a = b);
             lazymatch a with match _ with _ => _ end => split_on_stuck | _ => progress f_equal end; same ]
@@ -152,6 +155,13 @@ Module OpenMap.
       unfold Map.mem in H. induction m as [|[i u] m IH]; simpl in *; [discriminate|].
       destruct (order k i) eqn:E; auto. apply L in E. auto.
     Qed.
+
+    Lemma gather_add {A} (f : V -> list A) m k v :
+      Map.gather f m = [] -> f v = [] -> Map.gather f (Map.add order m k v) = [].
+    Proof.
+      intros H Hv. induction m as [|[i u] m IH]; simpl in *; [rewrite Hv; reflexivity|].
+      apply app_eq_nil in H as [Hu Hm]. destruct (order k i); simpl; rewrite ?Hv, ?Hu, ?Hm, ?IH; auto.
+    Qed.
   End Laws.
 
   Ltac keys := first [reflexivity | discriminate | lia].
@@ -162,6 +172,7 @@ Module OpenMap.
   Ltac step :=
     match goal with
     | |- context [Map.mem] => unfold Map.mem
+    | |- context [Map.gather ?f (Map.add ?order ?m ?k ?v)] => rewrite (gather_add (order := order) f m k v) by Open.same
     | |- context [Map.find ?order (Map.add _ ?m ?k ?v) ?j] =>
         let L := laws order in first [rewrite (find_same L m k j v) by keys | rewrite (find_other L m k j v) by keys]
     | |- context [Map.add ?order (Map.add _ ?m ?k ?v) ?j ?w] =>
@@ -262,6 +273,5 @@ export const CLOSED_TERMS = String.raw`Module Closed.
     | |- _ = ?a => tryif is_var a then (lemma; part) else (progress f_equal; parts lemma)
     end.
 
-  Ltac holes := repeat match goal with H : _ = @nil Bind.var |- _ => rewrite H end.
   Ltac hole := apply misses_closed; first [left; assumption | right; reflexivity].
 End Closed.`;
