@@ -4,7 +4,7 @@ import { Bindings } from "../engine/apply.js";
 import { type Claim, divergenceName } from "../proof/claim.js";
 import { item } from "../terms/term.js";
 import { type Ask, asksOf, type Clause, type Let, type Need } from "./clause.js";
-import { atom, bare, type Code, call, infix, type Variable } from "./code.js";
+import { atom, bare, type Code, call, type Variable } from "./code.js";
 import type { Script } from "./script.js";
 
 /** A cycle is cut into stretches of this many steps, since the cost of a proof grows faster than its length. */
@@ -18,8 +18,10 @@ interface Trace {
   readonly parts: readonly (Trace | string)[];
 }
 
+const SILENT: Trace = { code: "[]", length: 0, parts: [] };
+
 /** What proves a premise that is no judgment, where all its terms are known. */
-export const byComputing = (step: Let | Need): string =>
+const byComputing = (step: Let | Need): string =>
   step.kind === "need" && step.negative ? "ltac:(discriminate)" : "eq_refl";
 
 /** A lemma for each step of a derivation, which applies that step's rule. A cycle becomes a `cofix`. */
@@ -144,7 +146,7 @@ export class DerivationWriter {
     if (!ask) {
       const bindings = new Bindings(script.theory.definition.grammar, script.meter, values);
       const parts = clause.steps.flatMap((each): (Trace | string)[] => {
-        if (each.kind === "ask") return [traces.get(each.trace) ?? []].flat();
+        if (each.kind === "ask") return each.trace ? [traces.get(each.trace) ?? SILENT] : [];
         const [event, { type }] = [
           each.kind === "emit" ? bindings.build(each.source) : undefined,
           script.theory.events,
@@ -164,16 +166,17 @@ export class DerivationWriter {
 
   #record(place: number, parts: readonly (Trace | string)[]): void {
     const { terms, theory } = this.#script;
-    if (parts.length === 0) return;
     const length = parts.reduce((sum, part) => sum + (typeof part === "string" ? 1 : part.length), 0);
+    if (length === 0) return;
     if (length > MOST_EVENTS)
       throw new Refusal(`the run emits over ${MOST_EVENTS} events, which is too many for Coq to check`);
-    const code = parts.reduceRight<Code>((rest, part) => {
-      if (typeof part === "string") return infix(part, "::", rest);
-      return rest === "[]" ? part.code : infix([part.code], "++", rest);
-    }, "[]");
+    // It is written just as the rule joins it, so that Coq need not go through the events at each step.
+    const code = parts.reduceRight<Code | undefined>((rest, part) => {
+      if (typeof part === "string") return [part, "::", rest ?? "[]"];
+      return rest ? [part.code, "++", rest] : part.code;
+    }, undefined);
     this.#traces.set(place, {
-      code: terms.shared(code, theory.traceType),
+      code: terms.shared(code ?? "[]", theory.traceType),
       length,
       parts,
     });

@@ -97,7 +97,7 @@ class Substitution {
       const todo = renamings.length > 0 ? ["Bind.under", list(renamings), "todo"] : "todo";
       return this.applied(`a${at + 1}`, placeOfSlot(functions, slot), todo);
     });
-    return ["", ...choices, bare(along(routeTo(place.type, production), args))].join("\n      ");
+    return [...choices, bare(along(routeTo(place.type, production), args))].join("\n      ");
   }
 
   /** A list of the name that a term is, if it is one. */

@@ -69,6 +69,7 @@ function wordsFor({ parts, slots, sort, list }: Production): string {
   const symbols = terminals.flatMap((each) => wordFor(each) ?? []);
   if (keywords.length > 0) return keywords.slice(0, 3).join("_");
   const [binder] = symbols.filter((each) => /^(lam|Lam|all|some)$/.test(each));
+  if (parts.length === 2 && terminals[0] === "-" && parts[0] && "terminal" in parts[0]) return "neg";
   if (symbols.length > 0) return binder ?? symbols.slice(0, 2).join("_");
   if (terminals.length > 0) return "op";
   return list ? "seq" : slots.length === 3 && slots[1]?.sort !== sort ? `${slots[1]?.sort.name}` : "app";

@@ -76,6 +76,12 @@ function prove(script: Script, { judgment, program, fate, certificate }: Subject
     throw new Refusal("the rules disagree on this program, so its proof cannot be written in Coq");
   const result = given === "diverges" ? [] : defineAll("result", given, judgment.outputs);
   script.add("", "(** * The proof *)", "");
+  if (theory.events.type)
+    script.add(
+      "(* Coq is to unfold the name of a trace before it joins two. *)",
+      "Local Strategy 1 [Datatypes.app].",
+      "",
+    );
   const writer = new DerivationWriter(script, steps);
   const proof = ` exact ${writer.write()}. `;
   if (given === "diverges") {
