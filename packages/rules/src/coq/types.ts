@@ -82,6 +82,7 @@ export class Types {
   readonly #names: Identifiers;
   readonly #ofSort = new Map<Sort, Type>();
   readonly #inductive: Type[] = [];
+  readonly #within = new Map<Type, readonly Type[]>();
   readonly #openMaps = new Set<Sort>();
 
   /** Throws `Refusal`. */
@@ -125,8 +126,10 @@ export class Types {
   }
 
   /** The type itself, and those of its terms' parts at any depth. */
-  within(type: Type): Type[] {
-    return [...reachable([type], (each) => this.partsOf(each))];
+  within(type: Type): readonly Type[] {
+    const found = this.#within.get(type) ?? [...reachable([type], (each) => this.partsOf(each))];
+    this.#within.set(type, found);
+    return found;
   }
 
   declarations(): string[] {
