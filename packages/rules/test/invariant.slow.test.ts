@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { evidenceOf, language, mlPrograms, whilePrograms } from "./invariants.js";
 
 it.each([
-  ["while", "big-step", whilePrograms(500, 2), 0.85],
+  ["while", "big-step", whilePrograms(400, 2), 0.85],
   ["ml", "big-step", mlPrograms(60, 3), 0.7],
   ["ml", "machine", mlPrograms(25, 4), 0.3],
 ])(

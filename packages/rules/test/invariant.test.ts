@@ -160,6 +160,15 @@ describe("other styles of semantics", () => {
     expect(made.language.equal(verification.statement.program, made.read(text))).toBe(true);
   });
 
+  it("points at the second of two loops, though in small steps the first diverges too", () => {
+    const made = language("imp-steps");
+    const text =
+      "proc skip main x := 0;\nwhile x < 10000000000 do x := x + 1 end;\nwhile 0 < x do x := x + 1 end";
+    const { at, summary } = evidenceOf(made, text, { effort: 600_000 });
+    expect(made.language.locate(at).line).toBe(3);
+    expect(summary).toMatch(/^the run stays for ever in this loop or in another/);
+  });
+
   it("gives a verdict about the semantics that is run", () => {
     const pcf = language("pcf");
     const text = "(λx. 0) ((fix f. λn. f (n + 1)) 0)";

@@ -11,7 +11,7 @@ export const language = (name) =>
   );
 
 /** What the prover makes of a program, without the run that it would be interrupting. */
-export const evidenceOf = ({ plugin, read }, text, { semantics, effort = 400_000 } = {}) =>
+export const evidenceOf = ({ plugin, read }, text, { semantics, effort = 800_000 } = {}) =>
   plugin.provers[0].prove(read(text), new Meter({ timeout: 600 }), effort, semantics);
 
 export const systemOf = ({ plugin }) => plugin.proofSystems.find(({ name }) => name === "invariant");
@@ -25,10 +25,11 @@ export function* whilePrograms(count, seed) {
   const sum = () => (random.chance(0.3) ? atom() : `${atom()} ${random.pick([..."++--*/%"])} ${atom()}`);
   const test = () => `${sum()} ${random.pick(["<", "<=", ">", ">=", "!=", "!=", "=="])} ${atom()}`;
   const step = (name) => `${name} = ${name} ${random.pick([..."+-"])} ${atom()};`;
+  // No product of variables is assigned, since that makes integers too large to run on.
   const statement = (depth) => {
     if (depth > 0 && random.chance(0.2)) return `if (${test()}) { ${block(depth - 1)} } else { ${block(0)} }`;
     if (depth > 0 && random.chance(0.1)) return `while (${test()}) { ${block(0)} }`;
-    return random.chance(0.65) ? step(variable()) : `${variable()} = ${sum()};`;
+    return random.chance(0.65) ? step(variable()) : `${variable()} = ${sum().replace(/\* [xyz]/, "* 2")};`;
   };
   const far = () => random.pick([400, -400, 1500, -1500, 6000]);
   const trap = () =>

@@ -16,14 +16,15 @@ export function placeOfPattern({ judgment, terms }: Pattern, program: Term): Nod
         nodes.push(arg);
       }
   let searched = 0;
-  /** The first part that has a place, widened for as long as the program has the same nodes around it. */
+  /** The first part that has a place, widened for as long as it comes first in the same node of the program. */
   const find = (term: Symbolic | undefined): Node | undefined => {
     const node = term === undefined ? undefined : asNode(term);
     if (node instanceof Node && isPlaced(node)) return node;
     for (const arg of node && searched++ < MOST_SEARCHED ? node.args : []) {
       const part = find(arg);
       const parent = part && parents.get(part);
-      if (part) return parent && parent.production === node?.production ? parent : part;
+      const isFirst = parent?.args.find((each) => each instanceof Node) === part;
+      if (part) return isFirst && parent?.production === node?.production ? parent : part;
     }
     return undefined;
   };

@@ -15,6 +15,8 @@ import { Study } from "./study.js";
 const FIRST_SAMPLE = 500;
 const GROWTH = 8;
 const LONGEST_SAMPLE = 256_000;
+/** Effort beyond this counts half: a search that needs it is on large terms, where a unit takes longer. */
+const FULL_EFFORT = 32_000;
 /** A sample is taken only with this much effort in hand for each of its goals. */
 const EFFORT_PER_GOAL = { first: 8, later: 40 };
 /** Once an invariant is found the run is over, so checking it and making it simpler are not counted against a turn. */
@@ -64,7 +66,7 @@ export class Search {
 
   /** A certificate that the checker has accepted, if one is found with this much more effort. */
   advance(effort: number, meter: Worker): Certificate | undefined {
-    const allowance = new Allowance(effort, meter);
+    const allowance = new Allowance(Math.min(effort, (effort + FULL_EFFORT) / 2), meter);
     unlessSpent(() => {
       while (!this.#found && !this.#isOver) {
         const study = this.#study ?? this.#begin(allowance);
