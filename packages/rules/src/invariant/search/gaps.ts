@@ -55,6 +55,15 @@ export class Gaps {
     return range;
   }
 
+  /** The range of a map that a site's goals hand back as it is, unless they have been found to look into it. */
+  wholeAt(site: string, map: MapSort): Hole["range"] | undefined {
+    return this.#inspected.has(`whole ${site}`) ? undefined : this.rangeAt(`whole ${site}`, map);
+  }
+
+  isWhole(range: Range): boolean {
+    return this.#gaps.get(range)?.place.startsWith("whole") ?? false;
+  }
+
   /** Widens a range to hold a term, and says whether that changed it. */
   admit(range: Range, term: Symbolic, { sorts }: Values): boolean {
     const gap = this.#gaps.get(range);

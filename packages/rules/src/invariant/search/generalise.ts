@@ -47,6 +47,9 @@ export interface Generality {
   readonly strides: boolean;
   /** The range of the holes for this kind of place. */
   rangeAt(place: string, map?: MapSort): Hole["range"];
+  /** For the terms at this place, a range if they are to be one hole, whatever they share. */
+  wholeAt?(place: number): Hole["range"] | undefined;
+  isWhole(range: Range): boolean;
   /** How far from an integer the keys of these maps may lie for their entries to be kept. */
   offsetsIn(map: MapSort): readonly bigint[];
 }
@@ -164,6 +167,11 @@ export function generalise(examples: readonly Example[], outer: readonly Range[]
     }
     if (!map || !maps.every((each) => each?.sort === map.sort)) return termHole(column, how.rangeAt(place));
     const { sort } = map;
+    const passed = outer.findIndex(
+      (range, id) => how.isWhole(range) && values.areAllAlike(item(columns, id), column),
+    );
+    const whole = outer[passed];
+    if (whole?.kind === "sort") return { kind: "hole", id: passed, range: whole };
     const keys = map.entries.map(([key]) => key).filter(isGround);
     const isClosed =
       !outlines.grows(sort) &&
@@ -183,13 +191,11 @@ export function generalise(examples: readonly Example[], outer: readonly Range[]
   };
 
   const pass = (): Symbolic[] =>
-    item(examples, 0).terms.map((_, i) =>
-      visit(
-        examples.map(({ terms }) => item(terms, i)),
-        `term ${i}`,
-        0,
-      ),
-    );
+    item(examples, 0).terms.map((_, i) => {
+      const column = examples.map(({ terms }) => item(terms, i));
+      const range = how.wholeAt?.(i);
+      return range ? termHole(column, range) : visit(column, `term ${i}`, 0);
+    });
   pass();
   isLast = true;
   signature.length = 0;

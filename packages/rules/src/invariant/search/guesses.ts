@@ -4,7 +4,15 @@ import type { Family, Pattern } from "../certificate.js";
 import { evaluate } from "../checker/path.js";
 import type { Values } from "../checker/values.js";
 import { type Polynomial, Undecided } from "../polynomial.js";
-import { isHole, MOST_DEPTH, type Range, type Symbolic, type SymbolicGoal } from "../symbolic.js";
+import {
+  asMap,
+  type Hole,
+  isHole,
+  MOST_DEPTH,
+  type Range,
+  type Symbolic,
+  type SymbolicGoal,
+} from "../symbolic.js";
 import { type Bound, type Reason, valueAt, weaken } from "./bounds.js";
 import { carried } from "./carried.js";
 import { Gaps } from "./gaps.js";
@@ -112,6 +120,7 @@ export class Guesses {
       values,
       strides: style.strides,
       rangeAt: (place, map) => gaps.rangeAt(place, map),
+      isWhole: (range) => gaps.isWhole(range),
       offsetsIn: (map) => gaps.offsetsIn(map),
     };
   }
@@ -119,7 +128,18 @@ export class Guesses {
   addSite(key: string, { judgment, inputs }: SymbolicGoal, values: Values): Site {
     const visits = thinned(this.#lore.visitsOf(key).filter(({ time }) => time >= this.#from));
     const samples = visits.map(({ inputs: terms }) => ({ terms, outer: [] }));
-    const group = this.#group(samples, { terms: inputs, outer: [] }, [], values);
+    // A call that leaves a growing heap alone is summarised as doing just that, so the caller keeps what it knew.
+    const wholeAt = (place: number): Hole["range"] | undefined => {
+      const sort = asMap(item(inputs, place))?.sort;
+      const returned = visits.filter(({ fate }) => typeof fate === "object");
+      const isKept = returned.every(
+        ({ inputs: own, fate }) => typeof fate === "object" && fate.includes(item(own, place)),
+      );
+      return sort && this.#lore.outlines.grows(sort) && returned.length > 0 && isKept
+        ? this.gaps.wholeAt(`${key} ${place}`, sort)
+        : undefined;
+    };
+    const group = this.#group(samples, { terms: inputs, outer: [] }, [], values, { ...this.#how, wholeAt });
     const site = { key, judgment, group, visits, cells: new Map(), name: "", tests: [] };
     this.#reset(site);
     this.sites.set(key, site);
@@ -198,10 +218,16 @@ export class Guesses {
     site.tests = [...(this.#lore.tests.get(site.name)?.values() ?? [])];
   }
 
-  #group(samples: readonly Example[], met: Example, outer: readonly Range[], values: Values): Group {
+  #group(
+    samples: readonly Example[],
+    met: Example,
+    outer: readonly Range[],
+    values: Values,
+    how = this.#how,
+  ): Group {
     if (++this.#groups > MOST_GROUPS) throw new Undecided("there are too many shapes");
     this.#lore.outlines.learn(met.terms, values.path);
-    return new Group(samples, exampleOf(values, met), outer, this.#how);
+    return new Group(samples, exampleOf(values, met), outer, how);
   }
 
   #cell(site: Site, signs: readonly Polynomial[], witnesses: readonly Symbolic[], values: Values): Cell {
