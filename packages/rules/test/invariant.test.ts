@@ -121,6 +121,10 @@ describe.each(["big-step", "machine"])("ml, by %s,", (semantics) => {
       "allocates, and reads that after a call",
       `let rec down (n : int) : int = if n <= 0 then 0 else down (n - 1) in ${rec("int", "let r = ref a in print (down a); if !r > 0 then f (!r + 1) else 0", "1")}`,
     ],
+    [
+      "keeps each list in a closure",
+      rec("int -> int", "fun (l : int list) -> f (fun (x : int) -> a x) (1 :: l)", "(fun (x : int) -> x) []"),
+    ],
     ["measures a list that grows", LENGTH + rec("int list", "if len a < 0 then 0 else f (1 :: a)", "[]")],
   ])("%s", (_, text) => {
     expect(evidenceOf(language("ml"), text, { semantics }).proof.data.semantics.name).toBe(semantics);

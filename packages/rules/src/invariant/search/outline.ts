@@ -30,6 +30,10 @@ const SURELY_GROWING = 24;
 /** By how much a symbolic run must exceed the sample. */
 const MARGIN = 4;
 
+function raise(extents: Extents, to: Iterable<readonly [string | MapSort, number]>): void {
+  for (const [part, extent] of to) extents.set(part, Math.max(extent, extents.get(part) ?? 0));
+}
+
 const entryFrame = (sort: MapSort, key: Symbolic): string =>
   `${sort.id}{${typeof key === "string" ? key : ""}}`;
 
@@ -166,39 +170,34 @@ export class Outlines {
     return `${production.id}(${args.map((arg, each) => (each === place ? "·" : token(arg, true)))})`;
   }
 
+  /** Raises `extents` to those of these terms. */
   #measure(terms: readonly Symbolic[], path: Path, extents: Extents): void {
-    const note = (part: string | MapSort, extent: number): void =>
-      void extents.set(part, Math.max(extent, extents.get(part) ?? 0));
-    const around = new Map<string, number>();
     const sorts = new Sorts(path);
-    let met = new Set<Symbolic>();
     const isData = (term: Symbolic): boolean =>
       typeof term === "object" && this.#program.idOf(term) === undefined;
-    const enter = (frame: string, child: Symbolic, depth: number, bound: readonly string[]): void => {
-      const extent = (around.get(frame) ?? 0) + 1;
-      // Nothing could be substituted for a variable that a hole hides.
-      const free = bound.length > 0 ? sorts.free(child, LABEL) : undefined;
-      if (!bound.some((name) => free?.has(name))) note(frame, extent);
-      around.set(frame, extent);
-      visit(child, depth + 1, bound);
-      around.set(frame, extent - 1);
-    };
-    const visit = (given: Symbolic, depth: number, bound: readonly string[]): void => {
+    let met = new Map<Symbolic, Extents>();
+    const visit = (given: Symbolic, depth: number, bound: readonly string[]): Extents => {
       const term = path.resolve(given);
-      if (!isData(term) || met.has(term) || met.size >= NODES_MEASURED || depth >= 4 * SURELY_GROWING) return;
-      met.add(term);
-      path.setting.worker.work(2);
-      if (term instanceof FiniteMap && term.size > NODES_MEASURED) {
-        note(term.sort, term.size);
-        return;
-      }
+      const known = met.get(term);
+      const own: Extents = known ?? new Map();
+      if (known || !isData(term) || met.size >= NODES_MEASURED || depth >= 4 * SURELY_GROWING) return own;
+      met.set(term, own);
+      const enter = (frame: string, child: Symbolic, names: readonly string[]): void => {
+        const inner = visit(child, depth + 1, names);
+        path.setting.worker.work(2 + (inner.size >> 2));
+        raise(own, inner);
+        // Nothing could be substituted for a variable that a hole hides.
+        const free = names.length > 0 ? sorts.free(child, LABEL) : undefined;
+        if (!names.some((name) => free?.has(name))) raise(own, [[frame, (inner.get(frame) ?? 0) + 1]]);
+      };
+      if (term instanceof FiniteMap && term.size > NODES_MEASURED) return own.set(term.sort, term.size);
       const [node, map] = [asNode(term), asMap(term)];
       if (map) {
-        if (map.sort.key.kind !== "name") note(map.sort, map.entries.length);
+        if (map.sort.key.kind !== "name") own.set(map.sort, map.entries.length);
         for (const [key, value] of map.entries)
-          if (isData(value)) enter(entryFrame(map.sort, key), value, depth, bound);
+          if (isData(value)) enter(entryFrame(map.sort, key), value, bound);
       }
-      if (!node) return;
+      if (!node) return own;
       const { slots } = node.production;
       for (const [place, arg] of node.args.entries()) {
         if (!isData(arg)) continue;
@@ -206,17 +205,13 @@ export class Outlines {
           const name = item(node.args, each);
           return isGround(name) ? [variable(item(slots, each).space, name)] : [];
         });
-        enter(
-          this.#frame(node, place, path),
-          arg,
-          depth,
-          binders.length > 0 ? [...bound, ...binders] : bound,
-        );
+        enter(this.#frame(node, place, path), arg, [...bound, ...binders]);
       }
+      return own;
     };
     for (const term of terms) {
-      met = new Set();
-      visit(term, 0, []);
+      met = new Map();
+      raise(extents, visit(term, 0, []));
     }
   }
 }
