@@ -1,7 +1,7 @@
 import { subjectOf } from "../../model/subject.js";
 import { isPlaced, Node, type Term } from "../../terms/term.js";
 import type { Pattern } from "../certificate.js";
-import { asNode, type Symbolic } from "../symbolic.js";
+import { asNode, isHole, type Symbolic } from "../symbolic.js";
 
 const MOST_SEARCHED = 400;
 
@@ -16,14 +16,15 @@ export function placeOfPattern({ judgment, terms }: Pattern, program: Term): Nod
         nodes.push(arg);
       }
   let searched = 0;
-  /** The first part that has a place, widened for as long as it comes first in the same node of the program. */
+  /** The first part that has a place, widened for as long as it comes first, or after holes, in the same node of the program. */
   const find = (term: Symbolic | undefined): Node | undefined => {
     const node = term === undefined ? undefined : asNode(term);
     if (node instanceof Node && isPlaced(node)) return node;
     for (const arg of node && searched++ < MOST_SEARCHED ? node.args : []) {
       const part = find(arg);
       const parent = part && parents.get(part);
-      const isFirst = parent?.args.find((each) => each instanceof Node) === part;
+      const followsHoles = node?.args.slice(0, node.args.indexOf(arg)).every(isHole) && node.args[0] !== arg;
+      const isFirst = followsHoles || parent?.args.find((each) => each instanceof Node) === part;
       if (part) return isFirst && parent?.production === node?.production ? parent : part;
     }
     return undefined;
