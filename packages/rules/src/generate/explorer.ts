@@ -29,7 +29,7 @@ interface Kept extends Case {
 }
 
 /** The smallest cases are tried size by size, until this many have been looked at, or this many were wanted. */
-const SMALLEST = { tried: 3000, wanted: 150, size: 12 };
+const SMALLEST = { tried: 3000, wanted: 80, size: 12 };
 const TRIES = 8;
 const LARGEST = 120;
 const FREE: Guide = { conditions: [], loose: true };
@@ -86,12 +86,12 @@ export class Explorer {
 
   #draw(): Case | undefined {
     const random = this.#random;
-    const { forms, lexical, literals, engine } = this.#workshop;
+    const { forms, lexical, literals } = this.#workshop;
     const { inputs, guides } = this.#territory;
     const dice = new Dice(forms, random, lexical, literals);
     const fill = (terms: readonly Open[] | undefined, guide: Guide, size: number): Case | undefined => {
       const filled =
-        terms && new Search(engine, dice, this.#coverage).fill(inputs, terms, guide, 100 + 25 * size);
+        terms && new Search(this.#workshop, dice, this.#coverage).fill(inputs, terms, guide, 100 + 25 * size);
       return filled && this.#consider(filled, guide === FREE ? undefined : guide);
     };
     if (this.#minors.length > 0 && random.chance(Math.min(0.65, this.#made / 300))) {
@@ -100,7 +100,7 @@ export class Explorer {
       const guide = random.chance(0.15) ? FREE : (parent.guide ?? random.pick(guides));
       return fill(mutated(parent.terms, this.#parent().terms, sorts, dice), guide, parent.size);
     }
-    const size = random.between(3, Math.min(40, 8 + Math.floor(this.#made / 15)));
+    const size = random.between(5, Math.min(36, 10 + Math.floor(this.#made / 15)));
     const holes = inputs.map(
       ({ sort }) => new Hole([sort], inputs.length > 1 ? random.between(1, size) : size),
     );

@@ -6,7 +6,7 @@ import { variable } from "../terms/free.js";
 import { identical } from "../terms/order.js";
 import { item, type Term } from "../terms/term.js";
 import type { Dice } from "./dice.js";
-import { asMap, Hole, type Open, OpenMap, resolved, type Store } from "./open.js";
+import { asMap, Hole, isNode, isTerm, type Open, OpenMap, OpenNode, resolved, type Store } from "./open.js";
 import { Allowance } from "./runs.js";
 
 /** A function of a rule, applied to terms that may have holes. */
@@ -18,6 +18,7 @@ export interface Call {
 
 /** How often the arguments of a function that cannot be run backwards are guessed. */
 const GUESSES = 3;
+const MOST_PARTS = 12;
 
 /** Solves the calls of functions. Each `true` that it yields is one solution, which stands in the store. */
 export class Functions {
@@ -53,6 +54,28 @@ export class Functions {
       const value = this.#value(call);
       yield value !== undefined && store.unify(result, value);
     }
+  }
+
+  /** Makes `body[name := value]` give `wanted`, by taking one of its parts out as the value. */
+  unsubstitute([body, name, value]: readonly Open[], wanted: Open): boolean {
+    const { random } = this.#dice;
+    const store = this.#store;
+    if (body === undefined || name === undefined || value === undefined) return false;
+    const parts = [wanted];
+    for (const part of parts)
+      if (isNode(part) && parts.length < MOST_PARTS) parts.push(...part.args.map(resolved));
+    const taken = random.pick(parts);
+    const isTaken = (part: Open): boolean =>
+      part === taken || (isTerm(part) && isTerm(taken) && identical(part, taken));
+    const without = (part: Open): Open => {
+      if (isTaken(part) && random.chance(0.6)) return name;
+      if (!isNode(part) || !parts.includes(part)) return part;
+      return new OpenNode(
+        part.production,
+        part.args.map((arg) => without(resolved(arg))),
+      );
+    };
+    return store.unify(value, taken) && store.unify(body, without(wanted));
   }
 
   /** A map that nothing has chosen yet gets a few keys, and holes for their values. */

@@ -54,7 +54,11 @@ export function mutated(
   const production = random.pick(lists.length > 0 && random.chance(0.5) ? lists : around);
   const kept = random.pick(production.slots.filter((slot) => !slot.binds && belongs(term, slot.sort)));
   const args = production.slots.map((slot) =>
-    slot === kept ? term : random.chance(0.25) ? borrowed(slot.sort) : hole(slot.sort),
+    slot === kept || (random.chance(0.08) && belongs(term, slot.sort))
+      ? term
+      : random.chance(0.25)
+        ? borrowed(slot.sort)
+        : hole(slot.sort),
   );
   return opened(terms, place, new OpenNode(production, args));
 }

@@ -1,245 +1,194 @@
-import { withinLimits } from "@coeval/core";
-import { flowOf } from "../definition/modes.js";
-import { type Attempt, apply } from "../engine/apply.js";
-import type { Engine } from "../engine/engine.js";
-import type { Rule } from "../model/definition.js";
-import { type Expression, isFunction, metasIn, partsOf } from "../model/expression.js";
+import type { Attempt } from "../engine/apply.js";
+import { type Expression, partsOf } from "../model/expression.js";
 import { subjectOf } from "../model/subject.js";
 import { freeIn, variable } from "../terms/free.js";
-import { type Fate, type Goal, GoalMap } from "../terms/goal.js";
+import type { Fate, Goal } from "../terms/goal.js";
 import { lookup } from "../terms/map.js";
 import { identical } from "../terms/order.js";
-import { belongs, FiniteMap, isInteger, item, Node, type Term } from "../terms/term.js";
-import { type Feature, major, minor, pairFeature } from "./features.js";
-import { Allowance } from "./runs.js";
+import { belongs, FiniteMap, hashOf, isInteger, item, mix, Node, type Term } from "../terms/term.js";
+import { type Feature, KINDS, kindOf, major, minor, scaleOf, signOf } from "./features.js";
+import { type Listener, type Met, Walk } from "./walk.js";
+import type { Workshop } from "./workshop.js";
 
-/** A goal that has been met. One that is still pending when it is met again diverges. */
-interface Met {
-  fate: Fate;
-  /** The rule that gave its fate, or failed on it. */
-  rule: number;
-  /** The same for the innermost goal along its first premises, which for a small step is the redex. */
-  core: number;
+/** A part of a program that gave an integer or a boolean, with the features that went into it. */
+export interface Computed {
+  readonly node: Node;
+  readonly value: number | bigint | boolean;
+  readonly features: readonly Feature[];
 }
 
-interface Outline {
-  readonly functions: readonly Expression[];
-  /** The metavariables of its subject that it never looks at. */
-  readonly skipped: readonly string[];
-  /** The places of the premises that are judgments. */
-  readonly goals: readonly number[];
+/** An update of a state, or an event. */
+interface Effect {
+  readonly at: number;
+  readonly kind: "fresh" | "overwrite" | "event";
+  /** When it was last seen. */
+  seen: number;
 }
 
-const outlines = new WeakMap<Rule, Outline>();
-
-const functionsIn = (expression: Expression): Expression[] => [
-  ...(isFunction(expression) ? [expression] : []),
-  ...partsOf(expression).flatMap(functionsIn),
-];
-
-function outlineOf(rule: Rule): Outline {
-  const known = outlines.get(rule);
-  if (known) return known;
-  const { premises, conclusion } = rule;
-  const built = [
-    ...premises.flatMap((premise) => (premise.kind === "test" ? [premise] : flowOf(premise).built)),
-    ...conclusion.outputs,
-  ];
-  const used = new Set(built.flatMap(metasIn).map(({ name }) => name));
-  const subject = conclusion.inputs[subjectOf(conclusion.judgment)];
-  const outline = {
-    functions: built.flatMap(functionsIn),
-    skipped: (subject ? metasIn(subject) : []).map(({ name }) => name).filter((name) => !used.has(name)),
-    goals: [...premises.keys()].filter((place) => premises[place]?.kind === "judgment"),
-  };
-  outlines.set(rule, outline);
-  return outline;
-}
-
-function mayMatch(pattern: Expression, term: Term): boolean {
-  if (pattern.kind !== "node") return pattern.kind !== "meta" || belongs(term, pattern.sort);
-  if (!(term instanceof Node) || term.production !== pattern.production) return false;
-  return pattern.args.every((arg, place) => mayMatch(arg, item(term.args, place)));
-}
-
-const signOf = (n: number | bigint): number => (n < 0 ? -1 : n > 0 ? 1 : 0);
-
-function kindOf(term: Term): number {
-  if (typeof term === "object")
-    return term instanceof Node ? term.production.id : -10 - Math.min(term.size, 3);
-  return isInteger(term) ? signOf(term) - 2 : typeof term === "string" ? -4 : term ? -5 : -6;
-}
+const EFFECTS = ["fresh", "overwrite", "event"];
+const MOST_EFFECTS = 12;
+const MOST_SKIPPED = 3;
 
 const magnitudeOf = (n: number | bigint): number =>
-  [2 ** 31, 2 ** 53, 2 ** 63].filter((bound) => n >= bound || n < -bound).length;
+  [2 ** 31, 2 ** 53, 2 ** 63].findLastIndex((bound) => n >= bound || n < -bound);
 
-/** 0, 1, 2, 3, and then one class for each power of 3. */
-export const scaleOf = (count: number): number =>
-  count < 4
-    ? count
-    : 3 + [4, 12, 36, 110, 330, 1001, 3000, 9000, 27_000].filter((bound) => count >= bound).length;
+const occurs = (name: Term, space: number, term: Term): boolean =>
+  typeof term === "object" ? freeIn(term).includes(variable(space, name)) : term === name;
 
-/** Follows goals rule by rule, for a short way, and notes what they do. */
-export class Observation {
+/** Which of a node's bound names are used in which scopes, and whether two of them are the same. */
+function bindingOf({ production: { slots }, args }: Node): number {
+  let pattern = 0;
+  for (const [scope, { boundBy }] of slots.entries()) {
+    for (const binder of boundBy)
+      pattern =
+        3 * pattern + 1 + Number(occurs(item(args, binder), item(slots, binder).space, item(args, scope)));
+    if (boundBy.length > 1) pattern = 2 * pattern + Number(args[item(boundBy, 0)] === args[item(boundBy, 1)]);
+  }
+  return pattern;
+}
+
+/** Follows the goals of one case for a short way, and notes what they do. */
+export class Observation implements Listener {
   readonly features = new Set<Feature>();
   /** The ids of the rules that gave a goal its result, or made it diverge. */
   readonly used = new Set<number>();
-  readonly #engine: Engine;
-  #met = new GoalMap<Met>();
+  readonly computed: Computed[] = [];
+  readonly #workshop: Workshop;
+  readonly #walk: Walk;
   readonly #repeats = new Map<number, Map<Term, number>>();
-  readonly #aside: { readonly rule: number; readonly goal: Goal }[] = [];
-  readonly #lastCore: number[] = [];
-  #meter = new Allowance(0);
-  /** Tells apart the features of runs that end differently: what a run did shows best if it has a result. */
+  readonly #skipped: { readonly rule: number; readonly goal: Goal }[] = [];
+  readonly #lastAxiom: number[] = [];
+  readonly #effects: Effect[] = [];
+  readonly #written = new Map<number, Effect>();
+  readonly #spans: { readonly rule: number; readonly place: number; readonly met: Met }[] = [];
+  readonly #computing: Feature[] = [];
+  /** Tells apart the features of runs that end differently. What a run did shows best if it has a result. */
   #ending = 0;
-  #noting = true;
 
-  constructor(engine: Engine) {
-    this.#engine = engine;
+  constructor(workshop: Workshop) {
+    this.#workshop = workshop;
+    this.#walk = new Walk(workshop.definition.grammar);
   }
 
+  /** `fate` is what the engine has found. */
   follow(goal: Goal, fate: Fate | undefined, fuel: number): void {
     this.#ending = fate === undefined ? 3 : fate === "diverges" ? 2 : fate === "wrong" ? 1 : 0;
-    this.#noting = true;
-    this.#solve(goal, fuel);
+    this.#walk.follow(goal, fuel, this);
     for (const [rule, counts] of this.#repeats) {
       const most = Math.max(...counts.values());
-      if (most > 1) this.#note(1, rule, scaleOf(most));
+      if (most > 1) this.#note(KINDS.repeats, rule, scaleOf(most));
     }
     this.#repeats.clear();
+    // An effect inside a premise that is seen after it shows whether the rule hands its state on.
+    for (const { at, kind, seen } of this.#effects.splice(0, Infinity).slice(0, MOST_EFFECTS))
+      for (const { rule, place, met } of seen > at ? this.#spans : [])
+        if (met.from <= at && at < met.to && seen >= met.to)
+          this.#note(KINDS.effect, rule, place, EFFECTS.indexOf(kind));
+    this.#spans.length = 0;
     // What would the parts that a rule passed over have done?
-    this.#noting = false;
-    for (const { rule, goal: skipped } of this.#aside.splice(0).slice(0, 4)) {
-      const met = this.#solve(skipped, 30);
-      if (met?.fate === "wrong") this.#note(2, rule, met.core);
-      else if (met) this.features.add(minor(2, rule, met.rule));
+    for (const { rule, goal: skipped } of this.#skipped.splice(0).slice(0, MOST_SKIPPED)) {
+      const met = this.#walk.follow(skipped, 20);
+      if (met?.fate === "wrong") this.#note(KINDS.skipped, rule, met.core);
     }
   }
 
-  #note(...parts: readonly number[]): void {
-    this.features.add((this.#ending === 0 ? major : minor)(this.#ending, ...parts));
-  }
-
-  #solve(root: Goal, fuel: number): Met | undefined {
-    this.#meter = new Allowance(fuel);
-    const waiting: Generator<Goal, Met, Met>[] = [];
-    const meet = (goal: Goal): Met => {
-      const known = this.#met.get(goal);
-      if (known) return known;
-      this.#meter.step();
-      const met: Met = { fate: "diverges", rule: -1, core: -1 };
-      this.#met.set(goal, met);
-      waiting.push(this.#decide(goal, met));
-      return met;
-    };
-    return withinLimits(
-      () => {
-        let reply = meet(root);
-        for (let top = waiting.at(-1); top; top = waiting.at(-1)) {
-          const next = top.next(reply);
-          if (next.done) waiting.pop();
-          reply = next.done ? next.value : meet(next.value);
-        }
-        return reply;
-      },
-      () => {
-        // The goals that were cut short must not pass for ones that diverge.
-        this.#met = new GoalMap();
-        return undefined;
-      },
+  failed({ judgment, inputs }: Goal, met: Met, blame: Met | undefined): void {
+    const subject = met.rule < 0 ? kindOf(inputs[subjectOf(judgment)] ?? 0) : 0;
+    this.features.add(
+      blame ? minor(KINDS.stuck, met.rule, blame.rule) : major(KINDS.stuck, judgment.id, met.rule, subject),
     );
   }
 
-  *#decide(goal: Goal, met: Met): Generator<Goal, Met, Met> {
-    let fate: Fate = "wrong";
-    let blame: Met | undefined;
-    for (const rule of goal.judgment.rules) {
-      if (!rule.conclusion.inputs.every((pattern, place) => mayMatch(pattern, item(goal.inputs, place))))
-        continue;
-      const application = apply(rule, goal, this.#engine.definition.grammar, this.#meter);
-      const premises: Met[] = [];
-      let next = application.next("wrong");
-      while (!next.done) {
-        const premise = yield next.value;
-        premises.push(premise);
-        next = application.next(premise.fate);
-      }
-      const attempt = next.value;
-      if (!attempt) continue;
-      if (attempt.kind !== "fails") {
-        fate = attempt.kind === "result" ? attempt.outputs : "diverges";
-        [met.rule, met.core] = [rule.id, premises[0]?.core ?? rule.id];
-        if (this.#noting) this.#applied(goal, attempt, premises);
-      } else if (fate === "wrong") {
-        met.rule = rule.id;
-        blame = premises.find((premise) => premise.fate === "wrong") ?? blame;
-      }
-    }
-    met.fate = fate;
-    if (fate !== "wrong") return met;
-    const subject = goal.inputs[subjectOf(goal.judgment)] ?? 0;
-    met.core = blame?.core ?? (met.rule >= 0 ? met.rule : 1000 + kindOf(subject));
-    if (this.#noting)
-      this.features.add(blame ? minor(3, met.rule, blame.rule) : major(3, goal.judgment.id, met.core));
-    return met;
-  }
-
-  #applied(goal: Goal, { rule, bindings }: Attempt, premises: readonly Met[]): void {
+  applied(goal: Goal, attempt: Attempt, premises: readonly Met[], now: number): void {
     const { features } = this;
+    const { rule, bindings } = attempt;
     const { id } = rule;
-    const { functions, skipped, goals } = outlineOf(rule);
+    const { functions, concluding, skipped, goals, emits } = item(this.#workshop.outlines, id);
     this.used.add(id);
-    this.#note(4, id);
-    for (const [place, premise] of premises.entries()) {
-      features.add(pairFeature(id, item(goals, place), premise.rule));
-      if (premise.core !== premise.rule) features.add(minor(5, id, place, premise.core));
+    this.#computing.push(this.#note(KINDS.rule, id));
+    for (const [place, met] of premises.entries()) {
+      features.add(minor(KINDS.pair, id, item(goals, place), met.rule));
+      if (met.core !== met.rule) features.add(minor(KINDS.redex, id, place, met.core));
+      if (this.#effects.length > 0) this.#spans.push({ rule: id, place, met });
     }
     if (premises.length === 0) {
-      features.add(minor(6, id, this.#lastCore[goal.judgment.id] ?? -1));
-      this.#lastCore[goal.judgment.id] = id;
+      features.add(minor(KINDS.succession, id, this.#lastAxiom[goal.judgment.id] ?? -1));
+      this.#lastAxiom[goal.judgment.id] = id;
     }
     let place = 0;
-    for (const value of bindings.values.values()) features.add(minor(7, id, place++, kindOf(value)));
+    for (const value of bindings.values.values())
+      features.add(minor(KINDS.value, id, place++, kindOf(value)));
     for (const [which, call] of functions.entries()) {
       const args = bindings.buildAll(partsOf(call));
-      if (args) this.#called(call, args, id, which);
+      if (args) this.#called(call, args, id * 64 + which, which >= concluding ? now : undefined);
+    }
+    if (emits) {
+      // Two events show their order.
+      for (const effect of this.#effects) if (effect.kind === "event") effect.seen = now;
+      this.#effects.push({ at: now, kind: "event", seen: now });
     }
     const at = subjectOf(goal.judgment);
     const subject = goal.inputs[at];
-    if (subject instanceof Node) {
-      const counts = this.#repeats.get(id) ?? new Map<Term, number>();
-      this.#repeats.set(id, counts.set(subject, (counts.get(subject) ?? 0) + 1));
-    }
+    if (subject instanceof Node) this.#about(subject, attempt);
     for (const name of skipped) {
       const part = bindings.values.get(name);
       if (part !== undefined && belongs(part, item(goal.judgment.inputs, at).sort))
-        this.#aside.push({ rule: id, goal: { judgment: goal.judgment, inputs: goal.inputs.with(at, part) } });
+        this.#skipped.push({
+          rule: id,
+          goal: { judgment: goal.judgment, inputs: goal.inputs.with(at, part) },
+        });
     }
   }
 
+  #note(kind: number, a: number, b = 0, c = 0): Feature {
+    const feature = (this.#ending === 0 ? major : minor)(kind + 100 * this.#ending, a, b, c);
+    this.features.add(feature);
+    return feature;
+  }
+
+  #about(node: Node, attempt: Attempt): void {
+    const { id } = attempt.rule;
+    const counts = this.#repeats.get(id) ?? new Map<Term, number>();
+    this.#repeats.set(id, counts.set(node, (counts.get(node) ?? 0) + 1));
+    const binding = bindingOf(node);
+    if (binding > 0) this.#note(KINDS.binders, id, binding);
+    const features = this.#computing.splice(0);
+    const value = attempt.kind === "result" ? attempt.outputs[0] : undefined;
+    if (isInteger(value) || typeof value === "boolean") this.computed.push({ node, value, features });
+  }
+
   /** The edges of each function: signs and remainders, keys that are already there, names that could be captured. */
-  #called(call: Expression, [a, b, c]: readonly Term[], rule: number, which: number): void {
+  #called(call: Expression, [a, b, c]: readonly Term[], site: number, now: number | undefined): void {
     if (isInteger(a) && isInteger(b)) {
       const divides = call.kind === "arithmetic" && (call.operator === "/" || call.operator === "%");
       const edge = divides ? b !== 0 && BigInt(a) % BigInt(b) === 0n : a === b;
-      const order = call.kind === "test" && a < b;
-      this.#note(8, rule, which, signOf(a), signOf(b), Number(edge), Number(order));
-      this.#note(9, rule, which, Math.max(magnitudeOf(a), magnitudeOf(b)));
+      const signs =
+        call.kind === "test" ? Number(a < b) + 2 * Number(a < 0 || b < 0) : 3 * signOf(a) + signOf(b);
+      this.#computing.push(
+        this.#note(KINDS.signs, site, signs, Number(edge)),
+        this.#note(KINDS.magnitude, site, Math.max(magnitudeOf(a), magnitudeOf(b))),
+      );
     } else if (a instanceof FiniteMap && b !== undefined) {
       const old = lookup(a, b);
-      const change = old === undefined ? 0 : c === undefined || identical(old, c) ? 1 : 2;
-      const reshaped = old !== undefined && c !== undefined && kindOf(old) !== kindOf(c);
-      this.#note(10, rule, which, change, Number(reshaped), Math.min(a.size, 3));
+      const change =
+        old === undefined ? 0 : c === undefined || identical(old, c) ? 1 : kindOf(old) === kindOf(c) ? 2 : 3;
+      this.#note(KINDS.key, site, change, Math.min(a.size, 3));
+      const cell = mix(hashOf(b), a.sort.id);
+      const written = this.#written.get(cell);
+      if (now === undefined) return;
+      if (c === undefined && written) {
+        written.seen = now;
+        this.#note(KINDS.effect, -1 - site, Math.min(a.size, 2), EFFECTS.indexOf(written.kind));
+      } else if (c !== undefined && change !== 1) {
+        const effect: Effect = { at: now, kind: change === 0 ? "fresh" : "overwrite", seen: now };
+        this.#effects.push(effect);
+        this.#written.set(cell, effect);
+      }
     } else if (call.kind === "substitute" && a !== undefined && b !== undefined && c !== undefined) {
-      const free = (term: Term): readonly string[] =>
-        typeof term === "object"
-          ? freeIn(term)
-          : typeof term === "string"
-            ? [variable(call.space, term)]
-            : [];
-      const occurs = Number(free(a).includes(variable(call.space, b)));
-      this.#note(11, rule, which, occurs, Math.min(free(c).length, 1));
-      this.features.add(minor(12, rule, which, occurs, kindOf(a)));
+      const isOpen = typeof c === "object" ? freeIn(c).length > 0 : typeof c === "string";
+      const used = Number(occurs(b, call.space, a));
+      this.#note(KINDS.substitution, site, used, Number(isOpen));
+      this.features.add(minor(KINDS.substitution, site, used + 2, kindOf(a)));
     }
   }
 }

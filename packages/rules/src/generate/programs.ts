@@ -3,19 +3,20 @@ import { Bindings } from "../engine/apply.js";
 import { Conflict, fateOf } from "../engine/engine.js";
 import type { Entry } from "../model/definition.js";
 import { freeIn } from "../terms/free.js";
-import type { Goal } from "../terms/goal.js";
-import { hashOf, item, type Term } from "../terms/term.js";
+import type { Fate, Goal } from "../terms/goal.js";
+import { belongs, hashOf, integer, item, mix, type Term } from "../terms/term.js";
 import type { Territory } from "./explorer.js";
-import { major } from "./features.js";
-import { Observation, scaleOf } from "./observe.js";
+import { KINDS, major, scaleOf } from "./features.js";
+import { Observation } from "./observe.js";
+import { placesIn, replaced } from "./places.js";
 import { Allowance } from "./runs.js";
 import type { Guide } from "./search.js";
 import type { Workshop } from "./workshop.js";
 
-const RUN_FUEL = 3000;
-const LONG_FUEL = 30_000;
+const FUEL = { usual: 2000, long: 30_000 };
 /** How many goals are followed rule by rule, of a run that ends and of one that does not. */
-const OBSERVED = { ends: 400, endless: 60 };
+export const OBSERVED = { ends: 250, endless: 50 };
+const MOST_PERTURBED = 8;
 
 export const isOpen = ({ lexical }: Workshop, term: Term): boolean =>
   lexical && (typeof term === "object" ? freeIn(term).length > 0 : typeof term === "string");
@@ -26,61 +27,100 @@ export function goalFor({ definition }: Workshop, { instance }: Entry, program: 
   return inputs && { judgment: instance.judgment, inputs };
 }
 
-/** Runs a goal, and adds what it did to an observation. */
-export function observeRun(
-  { engine }: Workshop,
-  observation: Observation,
-  goal: Goal,
-  fuel = RUN_FUEL,
-): void {
+interface Run {
+  /** Nothing if the fuel ran out, or two rules disagree. */
+  readonly fate: Fate | undefined;
+  readonly steps: number;
+  /** The number of different events. */
+  readonly variety: number;
+  /** A hash of all that can be seen of it from outside. */
+  readonly seen: number;
+}
+
+function run({ engine }: Workshop, goal: Goal, fuel: number): Run {
   const meter = new Allowance(fuel);
   const events = new Set<number>();
+  let [seen, fate]: [number, Fate | undefined] = [0, undefined];
+  const onEvent = (event: Term): void => {
+    events.add(hashOf(event));
+    seen = mix(seen + 1, hashOf(event));
+  };
   try {
-    const solution = withinLimits(
-      () => engine.solve(goal, meter, (event) => events.add(hashOf(event))),
+    fate = withinLimits(
+      () => fateOf(engine.solve(goal, meter, onEvent)),
       () => undefined,
     );
-    const fate = solution && fateOf(solution);
-    const ends = fate !== undefined && fate !== "diverges";
-    const ending = [
-      goal.judgment.id,
-      fate === undefined ? 0 : fate === "diverges" ? 1 : fate === "wrong" ? 2 : 3,
-    ];
-    observation.features.add(major(20, ...ending, ends ? scaleOf(meter.steps) : 0));
-    observation.features.add(major(21, ...ending, scaleOf(events.size)));
-    observation.follow(goal, fate, ends ? OBSERVED.ends : OBSERVED.endless);
   } catch (thrown) {
     if (!(thrown instanceof Conflict)) throw thrown;
+  }
+  for (const output of typeof fate === "object" ? fate : [`${fate}`]) seen = mix(seen + 1, hashOf(output));
+  return { fate, steps: meter.steps, variety: events.size, seen };
+}
+
+/** Notes which parts of a program decide what is seen of its run: those where another value would show. */
+function noteVisible(
+  workshop: Workshop,
+  entry: Entry,
+  program: Term,
+  first: Run,
+  observation: Observation,
+): void {
+  const places = placesIn([program], [workshop.definition.program.sort]);
+  for (const { node, value, features } of observation.computed.slice(0, MOST_PERTURBED)) {
+    const place = places.find(({ term }) => term === node);
+    const other = typeof value === "boolean" ? !value : integer(BigInt(value) + 1n);
+    if (!place || !belongs(other, place.sort)) continue;
+    const goal = goalFor(workshop, entry, item(replaced([program], place, other), 0));
+    const second = goal && run(workshop, goal, 2 * first.steps + 50);
+    if (second?.fate === undefined || second.fate === "diverges" || second.seen === first.seen) continue;
+    // Each counts three times over, since a bug in what cannot be seen is not found.
+    for (const feature of features)
+      for (const copy of [0, 1, 2]) observation.features.add(major(KINDS.visible, feature, copy));
   }
 }
 
 /** Programs that an analysis accepts, and programs that a semantics takes far. */
-export function programGuides({ definition: { semantics, analyses } }: Workshop): Guide[] {
+function guidesOf({ definition: { semantics, analyses } }: Workshop): Guide[] {
   const running = semantics.map(({ instance }): Guide => ({ conditions: [instance], loose: true }));
   const typed = analyses.map(({ instance }): Guide => ({ conditions: [instance], loose: false }));
   const guides = [...running, ...running.slice(0, 1), ...typed, ...typed, ...typed, ...typed];
   return guides.length > 0 ? guides : [{ conditions: [], loose: true }];
 }
 
-/** All programs, or the closed ones, as the given semantics and analyses see them. `used` gathers the rules' ids. */
-export function programs(
-  workshop: Workshop,
-  entries: readonly Entry[],
-  open: boolean,
-  used?: Set<number>,
-): Territory {
-  let count = 0;
+export interface Interest {
+  /** The semantics and analyses that are watched. */
+  readonly entries: readonly Entry[];
+  readonly wants?: (program: Term) => boolean;
+  /** Whether they are for another interpreter, of which only results and events can be seen. */
+  readonly outside?: boolean;
+  /** Gathers the ids of the rules that are used. */
+  readonly used?: Set<number>;
+}
+
+/** The programs of a language. */
+export function programs(workshop: Workshop, { entries, wants, outside, used }: Interest): Territory {
+  let unfinished = 0;
   return {
     inputs: [workshop.definition.program],
-    guides: programGuides(workshop),
+    guides: guidesOf(workshop),
     featuresOf(terms) {
       const program = item(terms, 0);
-      if (!open && isOpen(workshop, program)) return undefined;
-      const observation = new Observation(workshop.engine);
-      const fuel = ++count % 4 === 0 ? LONG_FUEL : RUN_FUEL;
-      for (const entry of entries) {
+      if (wants && !wants(program)) return undefined;
+      const observation = new Observation(workshop);
+      for (const [place, entry] of entries.entries()) {
         const goal = goalFor(workshop, entry, program);
-        if (goal) observeRun(workshop, observation, goal, fuel);
+        if (!goal) continue;
+        const short = run(workshop, goal, FUEL.usual);
+        const whole =
+          !short.fate && place === 0 && unfinished++ % 3 === 0 ? run(workshop, goal, FUEL.long) : short;
+        const { fate, steps, variety } = whole;
+        const ends = fate !== undefined && fate !== "diverges";
+        const ending = ["wrong", "diverges", "undefined"].indexOf(typeof fate === "object" ? "" : `${fate}`);
+        observation.features.add(major(KINDS.length, place, ending, ends ? scaleOf(steps) : 0));
+        observation.features.add(major(KINDS.events, place, ending, scaleOf(variety)));
+        observation.follow(goal, fate, ends ? OBSERVED.ends : OBSERVED.endless);
+        if (outside && place === 0 && typeof short.fate === "object")
+          noteVisible(workshop, entry, program, short, observation);
       }
       for (const id of observation.used) used?.add(id);
       return observation.features;

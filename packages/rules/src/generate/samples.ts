@@ -1,4 +1,5 @@
 import { Refusal, type Samples } from "@coeval/core";
+import type { Entry } from "../model/definition.js";
 import type { Phrase } from "../plugin/phrase.js";
 import { identical } from "../terms/order.js";
 import { hashOf, item, type Term } from "../terms/term.js";
@@ -9,7 +10,17 @@ import { Allowance, fateWithin } from "./runs.js";
 import { shrinking } from "./shrink.js";
 import type { Workshop } from "./workshop.js";
 
+type Population = Parameters<Samples<Phrase>["sample"]>[0];
+
 const WAITING = 150;
+
+function hasResult(workshop: Workshop, entry: Entry, program: Term): boolean {
+  const goal = goalFor(workshop, entry, program);
+  return goal !== undefined && typeof fateWithin(workshop.engine, goal, new Allowance(2000)) === "object";
+}
+
+const isTyped = (workshop: Workshop, program: Term): boolean =>
+  workshop.definition.analyses.every((entry) => entry.name !== "type" || hasResult(workshop, entry, program));
 
 /** How many programs are looked at for each sample. The first few hundred samples have to show the most. */
 const effortAt = (index: number): number => (index < 10 ? 2 : index < 400 ? 14 : index < 1000 ? 3 : 1);
@@ -23,14 +34,15 @@ class Selection {
   /** A score only ever falls, so an old one is an upper bound. */
   readonly #waiting: { readonly found: Case; score: number }[] = [];
 
-  constructor(workshop: Workshop, seed: number, open: boolean) {
+  constructor(workshop: Workshop, seed: number, population: Population) {
     const { semantics, analyses } = workshop.definition;
     this.#workshop = workshop;
-    this.#explorer = new Explorer(
-      workshop,
-      programs(workshop, [...semantics.slice(0, 1), ...analyses], open),
-      seed,
-    );
+    const wants = (program: Term): boolean =>
+      population === "typed"
+        ? isTyped(workshop, program)
+        : population === "open" || !isOpen(workshop, program);
+    const entries = [...semantics.slice(0, 1), ...analyses];
+    this.#explorer = new Explorer(workshop, programs(workshop, { entries, wants, outside: true }), seed);
   }
 
   at(index: number): Term {
@@ -78,22 +90,20 @@ class Selection {
 
 /** The smallest program that has a result. */
 function smallest(workshop: Workshop): Term | undefined {
-  const { definition, enumeration, engine } = workshop;
+  const { definition, enumeration } = workshop;
   const [first] = definition.semantics;
   for (let size = 1; size <= 8 && first; size++)
-    for (const term of enumeration.terms(definition.program.sort, size)) {
-      const goal = isOpen(workshop, term) ? undefined : goalFor(workshop, first, term);
-      if (goal && typeof fateWithin(engine, goal, new Allowance(1000)) === "object") return term;
-    }
+    for (const term of enumeration.terms(definition.program.sort, size))
+      if (!isOpen(workshop, term) && hasResult(workshop, first, term)) return term;
   return undefined;
 }
 
 export function samplesFrom(workshop: Workshop): Samples<Phrase> {
   const selections = new Map<string, Selection>();
   const sample: Samples<Phrase>["sample"] = (population, seed, index) => {
-    const open = population === "open";
-    const selection = selections.get(`${open} ${seed}`) ?? new Selection(workshop, seed, open);
-    selections.set(`${open} ${seed}`, selection);
+    const key = `${population} ${seed}`;
+    const selection = selections.get(key) ?? new Selection(workshop, seed, population);
+    selections.set(key, selection);
     return { term: selection.at(index) };
   };
   let trivial: Phrase | undefined;
@@ -109,6 +119,7 @@ export function samplesFrom(workshop: Workshop): Samples<Phrase> {
         next = search.next(fit && (yield { term: smaller }));
       }
     },
+    admits: (population, { term }) => population !== "typed" || isTyped(workshop, term),
     hash: ({ term }) => hashOf(term),
     get trivial() {
       trivial ??= { term: smallest(workshop) ?? sample("closed", 1, 0).term };

@@ -1,38 +1,21 @@
-import type { Engine } from "../engine/engine.js";
-import type { Condition, Judgment, Rule } from "../model/definition.js";
-import { type Expression, type Meta, partsOf } from "../model/expression.js";
-import type { Shape, Sort } from "../model/grammar.js";
+import type { Condition, Rule } from "../model/definition.js";
+import type { Expression, Meta } from "../model/expression.js";
+import type { Shape } from "../model/grammar.js";
 import { subjectOf } from "../model/subject.js";
-import { emptyMap } from "../terms/map.js";
-import { belongs, item, type Term } from "../terms/term.js";
+import { item, type Term } from "../terms/term.js";
 import type { Dice } from "./dice.js";
-import { type Coverage, pairFeature } from "./features.js";
+import { type Coverage, KINDS, minor } from "./features.js";
 import { type Call, Functions } from "./functions.js";
-import { Hole, isNode, isTerm, type Open, OpenNode, overlap, resolved, Spent, Store } from "./open.js";
+import { anyClash, Instance, type OpenGoal, type Task } from "./instance.js";
+import { Hole, isNode, type Open, OpenNode, resolved, Spent, Store } from "./open.js";
 import { Allowance, fateWithin } from "./runs.js";
+import type { Workshop } from "./workshop.js";
 
 /** Conditions to solve. If they are `loose`, they only lead the way, and a goal that does not end is welcome too. */
 export interface Guide {
   readonly conditions: readonly Condition[];
   readonly loose: boolean;
 }
-
-interface OpenGoal {
-  readonly kind: "goal";
-  readonly judgment: Judgment;
-  readonly inputs: readonly Open[];
-  readonly outputs: readonly Open[];
-  /** The rule that asks, and the place of the premise. */
-  readonly asker: readonly [rule: number, premise: number];
-}
-
-type Task =
-  | OpenGoal
-  | ({ readonly kind: "call" } & Call)
-  | { readonly kind: "equal"; readonly left: Open; readonly right: Open }
-  | { readonly kind: "member"; readonly node: OpenNode; readonly sort: Sort }
-  /** A goal is solved. After a few solutions, the choices above `height` are given up. */
-  | { readonly kind: "solved"; readonly height: number; left: number };
 
 /** What is left to do. A task fails once the search has taken `until` steps. */
 type Agenda = { readonly task: Task; readonly until: number; readonly rest: Agenda } | null;
@@ -47,81 +30,18 @@ interface State {
 
 const GOAL_FUEL = 600;
 /** A hole may grow this far past its size where nothing smaller will do. */
-const SLACK = 5;
+const SLACK = 10;
 const TASTES = [0.1, 1, 1, 1, 1, 5];
 
-/** Whether a pattern and a term plainly differ. */
-function clashes(pattern: Expression, open: Open): boolean {
-  const term = resolved(open);
-  if (pattern.kind === "meta") {
-    if (term instanceof Hole) return term.sorts.some((sort) => overlap(sort, pattern.sort) === "none");
-    return isTerm(term)
-      ? !belongs(term, pattern.sort)
-      : isNode(term) && !pattern.sort.heads.has(term.production);
-  }
-  if (pattern.kind === "literal") return !(term instanceof Hole) && term !== pattern.value;
-  if (pattern.kind !== "node") return false;
-  if (term instanceof Hole) return term.sorts.some((sort) => !sort.heads.has(pattern.production));
+/** Whether a rule builds what its goal asks for, as that for λ builds a function, so that what is left is smaller. */
+function introduces({ conclusion }: Rule, { judgment, inputs, outputs }: OpenGoal): boolean {
+  const meets = (pattern: Expression, term: Open): boolean =>
+    pattern.kind === "node" && isNode(resolved(term));
+  const subject = subjectOf(judgment);
   return (
-    !isNode(term) ||
-    term.production !== pattern.production ||
-    pattern.args.some((arg, place) => clashes(arg, item(term.args, place)))
+    conclusion.outputs.some((pattern, place) => meets(pattern, item(outputs, place))) ||
+    conclusion.inputs.some((pattern, place) => place !== subject && meets(pattern, item(inputs, place)))
   );
-}
-
-/** One use of a rule: its metavariables as holes, and its premises and functions as tasks. */
-class Instance {
-  readonly tasks: Task[] = [];
-  readonly #values: Map<string, Open>;
-
-  constructor(values: Iterable<readonly [string, Open]> = []) {
-    this.#values = new Map(values);
-  }
-
-  open(expression: Expression): Open {
-    if (expression.kind === "literal") return expression.value;
-    if (expression.kind === "empty") return emptyMap(expression.sort);
-    if (expression.kind === "meta") {
-      const value = this.#values.get(expression.name) ?? new Hole([expression.sort]);
-      this.#values.set(expression.name, value);
-      return value;
-    }
-    const args = this.all(partsOf(expression));
-    if (expression.kind === "node") return new OpenNode(expression.production, args);
-    const result = new Hole([]);
-    this.tasks.push({ kind: "call", expression, args, result });
-    return result;
-  }
-
-  all(expressions: readonly Expression[]): Open[] {
-    return expressions.map((each) => this.open(each));
-  }
-
-  /** `rule` is −1 for a guide. */
-  require(conditions: readonly Condition[], rule: number): void {
-    const { tasks } = this;
-    for (const [place, condition] of conditions.entries()) {
-      if (condition.kind === "judgment") {
-        const inputs = this.all(condition.inputs);
-        const at = tasks.length;
-        const outputs = this.all(condition.outputs);
-        tasks.splice(at, 0, {
-          kind: "goal",
-          judgment: condition.judgment,
-          inputs,
-          outputs,
-          asker: [rule, place],
-        });
-      } else if (condition.kind === "test")
-        tasks.push({ kind: "call", expression: condition, args: this.all(partsOf(condition)), result: true });
-      else if (condition.kind === "match") {
-        // The match comes before the functions of its value, so that they know what to give.
-        const at = tasks.length;
-        const left = this.open(condition.value);
-        tasks.splice(at, 0, { kind: "equal", left, right: this.open(condition.pattern) });
-      }
-    }
-  }
 }
 
 /**
@@ -129,7 +49,7 @@ class Instance {
  * unification fills in the terms that they need. It is not trusted. What it finds is run forwards before it counts.
  */
 export class Search {
-  readonly #engine: Engine;
+  readonly #workshop: Workshop;
   readonly #dice: Dice;
   readonly #coverage: Coverage;
   readonly #store: Store;
@@ -140,8 +60,8 @@ export class Search {
   #steps = 0;
   #loose = false;
 
-  constructor(engine: Engine, dice: Dice, coverage: Coverage) {
-    this.#engine = engine;
+  constructor(workshop: Workshop, dice: Dice, coverage: Coverage) {
+    this.#workshop = workshop;
     this.#dice = dice;
     this.#coverage = coverage;
     this.#store = new Store(dice);
@@ -151,7 +71,7 @@ export class Search {
   /** Fills the holes of `terms`, which are the values of `inputs`, within a number of steps. */
   fill(inputs: readonly Meta[], terms: readonly Open[], guide: Guide, steps: number): Term[] | undefined {
     const instance = new Instance(inputs.map(({ name }, place) => [name, item(terms, place)]));
-    instance.require(guide.conditions, -1);
+    for (const [place, condition] of guide.conditions.entries()) instance.require(condition, -1, place);
     this.#loose = guide.loose;
     const unlessSpent = <A>(work: () => A, otherwise: A): A => {
       try {
@@ -230,7 +150,11 @@ export class Search {
       case "goal": {
         const inputs = task.inputs.flatMap((input) => store.closed(input) ?? []);
         if (inputs.length < task.inputs.length) return yield* this.#byRules(task, until, rest, waiting);
-        const fate = fateWithin(this.#engine, { judgment: task.judgment, inputs }, new Allowance(GOAL_FUEL));
+        const fate = fateWithin(
+          this.#workshop.engine,
+          { judgment: task.judgment, inputs },
+          new Allowance(GOAL_FUEL),
+        );
         if (fate === undefined || fate === "diverges")
           return yield this.#loose && { agenda: null, waiting: [] };
         yield fate !== "wrong" &&
@@ -255,14 +179,12 @@ export class Search {
   }
 
   *#byRules(goal: OpenGoal, until: number, rest: Agenda, waiting: Waiting): Generator<State | false, void> {
-    const store = this.#store;
     const subject = resolved(item(goal.inputs, subjectOf(goal.judgment)));
     const size = subject instanceof Hole ? (subject.size ?? 3) : undefined;
-    const deadline = size === undefined ? until : Math.min(until, this.#steps + 40 + 15 * Math.max(size, 0));
+    const deadline = size === undefined ? until : Math.min(until, this.#steps + 30 + 12 * Math.max(size, 0));
     const rules = goal.judgment.rules.filter(
-      ({ conclusion: { inputs, outputs } }) =>
-        !inputs.some((each, place) => clashes(each, item(goal.inputs, place))) &&
-        !outputs.some((each, place) => clashes(each, item(goal.outputs, place))),
+      ({ conclusion }) =>
+        !anyClash(conclusion.inputs, goal.inputs) && !anyClash(conclusion.outputs, goal.outputs),
     );
     const weights = rules.map((rule) => this.#weight(rule, goal, size));
     const solved: Agenda = {
@@ -270,41 +192,57 @@ export class Search {
       until,
       rest,
     };
+    let oversized = 0;
     for (let place = this.#dice.weighted(weights); place >= 0; place = this.#dice.weighted(weights)) {
-      if (this.#steps > deadline) return;
+      const rule = item(rules, place);
       weights[place] = 0;
-      const { id, premises, conclusion } = item(rules, place);
-      const instance = new Instance();
-      const fits = (patterns: readonly Expression[], terms: readonly Open[]): boolean =>
-        patterns.every((pattern, at) => store.unify(instance.open(pattern), item(terms, at)));
-      if (!fits(conclusion.inputs, goal.inputs)) {
-        yield false;
-        continue;
-      }
-      instance.require(premises, id);
-      yield fits(conclusion.outputs, goal.outputs) && {
-        agenda: this.#before(instance.tasks, deadline, solved),
-        waiting,
-      };
+      const tasks = this.#tasksOf(rule, goal);
+      if (tasks && item(this.#workshop.outlines, rule.id).needs > (size ?? Infinity)) oversized++;
+      yield tasks !== undefined && { agenda: this.#before(tasks, deadline, solved), waiting };
+      if (this.#steps > deadline || oversized > 1) return;
     }
   }
 
-  #weight(rule: Rule, { judgment, asker }: OpenGoal, size: number | undefined): number {
-    const taste = this.#tastes[rule.id] ?? this.#dice.random.pick(TASTES);
-    this.#tastes[rule.id] = taste;
-    const weight = taste * (this.#coverage.has(pairFeature(...asker, rule.id)) ? 1 : 2);
-    if (size === undefined) return weight;
-    const pattern = item(rule.conclusion.inputs, subjectOf(judgment));
-    const isName = pattern.kind === "meta" && pattern.sort.kind === "name";
-    const premises = isName ? 0 : rule.premises.filter(({ kind }) => kind === "judgment").length;
-    const needed = Math.max(this.#least(pattern), 1 + premises);
-    if (needed > size) return needed > size + SLACK ? 0 : weight * (isName ? 4 : 1) * 0.05 ** (needed - size);
-    if (premises > 0) return weight * (size > 8 ? premises : 1);
-    return (weight * (isName ? 6 : pattern.kind === "meta" ? 2 : 1)) / Math.max(1, size - needed);
+  /** Unifies a goal with a rule's conclusion, and gives what is then left to do. */
+  #tasksOf({ id, premises, conclusion }: Rule, goal: OpenGoal): Task[] | undefined {
+    const { random } = this.#dice;
+    const { leading, trailing } = item(this.#workshop.outlines, id);
+    const instance = new Instance();
+    const fits = (pattern: Expression, term: Open): boolean =>
+      this.#store.unify(instance.open(pattern), term);
+    if (!conclusion.inputs.every((pattern, place) => fits(pattern, item(goal.inputs, place))))
+      return undefined;
+    const before = instance.tasks.length;
+    for (const [place, pattern] of conclusion.outputs.entries()) {
+      const wanted = resolved(item(goal.outputs, place));
+      const undone =
+        pattern.kind === "substitute" && !(wanted instanceof Hole)
+          ? this.#functions.unsubstitute(instance.all([pattern.body, pattern.name, pattern.value]), wanted)
+          : fits(pattern, wanted);
+      if (!undone) return undefined;
+    }
+    const last = instance.tasks.splice(before);
+    const ranks = premises.map((premise) => {
+      if (leading.includes(premise)) return instance.isInformed(premise) && random.chance(0.8) ? -1 : 0;
+      return trailing.includes(premise) && random.chance(0.8) ? 1 : 0;
+    });
+    for (const rank of [-1, 0, 1])
+      for (const [place, premise] of premises.entries())
+        if (ranks[place] === rank) instance.require(premise, id, place);
+    return [...instance.tasks, ...last];
   }
 
-  #least(pattern: Expression): number {
-    if (pattern.kind !== "node") return pattern.kind === "meta" ? this.#dice.forms.least(pattern.sort) : 1;
-    return pattern.args.reduce((sum, arg) => sum + this.#least(arg), 1);
+  #weight(rule: Rule, goal: OpenGoal, size: number | undefined): number {
+    const { needs, plain, goals } = item(this.#workshop.outlines, rule.id);
+    const taste = this.#tastes[rule.id] ?? this.#dice.random.pick(TASTES);
+    this.#tastes[rule.id] = taste;
+    if (size === undefined) return taste;
+    if (needs > Math.max(size, 1)) {
+      if (needs > size + SLACK) return 0;
+      return (taste * (introduces(rule, goal) ? 0.1 : 0.001)) / (needs * needs);
+    }
+    const weight = this.#coverage.has(minor(KINDS.pair, goal.rule, goal.place, rule.id)) ? taste : 2 * taste;
+    if (goals.length > 0 && plain !== "name") return weight * (size > 8 ? goals.length : 1);
+    return (weight * (plain === "name" ? 8 : plain ? 2 : 1)) / Math.max(1, size - needs) ** 1.5;
   }
 }

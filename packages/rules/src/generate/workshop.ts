@@ -7,6 +7,7 @@ import { belongs, fold, isInteger, type Term } from "../terms/term.js";
 import { Syntax } from "../text/syntax.js";
 import { Enumeration } from "./enumerate.js";
 import { Forms } from "./forms.js";
+import { type Outline, outlineOf } from "./outline.js";
 
 const integersIn = (expression: Expression): number[] =>
   expression.kind === "literal" && typeof expression.value === "number"
@@ -23,6 +24,8 @@ export class Workshop {
   readonly engine: Engine;
   readonly forms: Forms;
   readonly enumeration: Enumeration;
+  /** By the rule's id. */
+  readonly outlines: readonly Outline[];
   readonly lexical: boolean;
   /** The integers that the rules mention, other than 0 and 1. */
   readonly literals: readonly number[];
@@ -34,6 +37,7 @@ export class Workshop {
     this.engine = new Engine(definition, this.syntax);
     this.forms = new Forms(grammar);
     this.enumeration = new Enumeration(this.forms);
+    this.outlines = rules.map((rule) => outlineOf(rule, this.forms));
     this.lexical = this.forms.isLexical(program.sort);
     const expressions = rules
       .flatMap(({ premises, conclusion }) => [...premises, conclusion].map(flowOf))

@@ -3,6 +3,7 @@ import { fateOf } from "../engine/engine.js";
 import { Explorer } from "../generate/explorer.js";
 import type { Feature } from "../generate/features.js";
 import { Observation } from "../generate/observe.js";
+import { OBSERVED } from "../generate/programs.js";
 import { Allowance } from "../generate/runs.js";
 import type { Guide } from "../generate/search.js";
 import { shrinking } from "../generate/shrink.js";
@@ -16,7 +17,7 @@ import { Account } from "./account.js";
 import { type Judged, judge, type Meters } from "./judge.js";
 
 const FUEL = { premise: 2000, claim: 8000 };
-const OBSERVED = { ends: 300, endless: 40 };
+
 /** With a given program, a law's other inputs take this many of their smallest values. */
 const COMPANIONS = 40;
 
@@ -105,7 +106,7 @@ export class StatedLaw implements Law<Phrase> {
     this.#judged = judged;
     if (judged.result === "conflict" || judged.result === "fails") return new Set();
     if (judged.claims.length === 0) return undefined;
-    const observation = new Observation(engine);
+    const observation = new Observation(this.#workshop);
     for (const { goal, solution } of [...judged.premises, ...judged.claims]) {
       const fuel = solution && solution.kind !== "diverges" ? OBSERVED.ends : OBSERVED.endless;
       if (goal) observation.follow(goal, solution && fateOf(solution), fuel);

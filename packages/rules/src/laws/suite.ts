@@ -12,7 +12,7 @@ export function suiteOf(workshop: Workshop, seed: number): Suite<Phrase> {
   const { definition, engine } = workshop;
   const entries = [...definition.semantics, ...definition.analyses];
   const used = new Set<number>();
-  const explorer = new Explorer(workshop, programs(workshop, entries, true, used), seed);
+  const explorer = new Explorer(workshop, programs(workshop, { entries, used }), seed);
   const determinism: Law<Phrase> = {
     name: "deterministic",
     statement: "no two rules give one goal different results or outputs",
