@@ -1,36 +1,32 @@
 import { Random } from "@coeval/core";
 import type { Meta } from "../model/expression.js";
-import { belongs, hashOf, item, mix, sizeOf, type Term } from "../terms/term.js";
+import { belongs, hashOf, item, mix, Node, sizeOf, type Term } from "../terms/term.js";
+import { type Case, Corpus } from "./corpus.js";
 import { Dice } from "./dice.js";
-import { Coverage, type Feature, isMajor } from "./features.js";
-import { mutated } from "./mutate.js";
-import { Hole, type Open } from "./open.js";
+import type { Feature } from "./features.js";
+import { type Change, mutated } from "./mutate.js";
+import { Hole } from "./open.js";
+import { placesIn, replaced } from "./places.js";
 import { type Guide, Search } from "./search.js";
 import type { Workshop } from "./workshop.js";
 
 /** What is to be explored. */
 export interface Territory {
   readonly inputs: readonly Meta[];
-  /** One is drawn for each case, so one that is listed twice is drawn twice as often. */
-  readonly guides: readonly Guide[];
+  /** For each case a group is drawn, and then one of its guides. One that is listed twice is drawn twice as often. */
+  readonly guides: readonly (readonly Guide[])[];
+  /** How much more a valid case is worth than another. */
+  readonly validWorth?: number;
   /** Runs a case forwards. Nothing if it is not wanted, as when a premise is false. */
-  featuresOf(terms: readonly Term[]): ReadonlySet<Feature> | undefined;
-}
-
-export interface Case {
-  readonly terms: readonly Term[];
-  readonly size: number;
-  readonly features: readonly Feature[];
-}
-
-/** A case that was the smallest to have some feature. */
-interface Kept extends Case {
-  readonly guide: Guide | undefined;
+  survey(
+    terms: readonly Term[],
+  ): { readonly features: ReadonlySet<Feature>; readonly valid: boolean } | undefined;
 }
 
 /** The smallest cases are tried size by size, until this many have been looked at, or this many were wanted. */
 const SMALLEST = { tried: 3000, wanted: 80, size: 12 };
 const TRIES = 8;
+const TRIM = { from: 9, tries: 16 };
 const LARGEST = 120;
 const FREE: Guide = { conditions: [], loose: true };
 
@@ -42,17 +38,17 @@ export class Explorer {
   readonly #workshop: Workshop;
   readonly #territory: Territory;
   readonly #random: Random;
-  readonly #coverage = new Coverage();
+  readonly #corpus: Corpus;
+  /** A case with new features, which is being cut down to what gives them. */
+  #trimming: Iterator<Case, void> | undefined;
   readonly #seen = new Set<number>();
-  readonly #champions = new Map<Feature, Kept>();
-  readonly #majors: Feature[] = [];
-  readonly #minors: Feature[] = [];
   readonly #smallest: Iterator<Case, void>;
   #made = 0;
 
   constructor(workshop: Workshop, territory: Territory, seed: number) {
     this.#workshop = workshop;
     this.#territory = territory;
+    this.#corpus = new Corpus(territory.validWorth ?? 1);
     this.#random = new Random(seed);
     this.#smallest = this.#enumerate();
   }
@@ -62,6 +58,9 @@ export class Explorer {
     const small = this.#smallest.next();
     if (!small.done) return small.value;
     if (this.#territory.inputs.length === 0) return undefined;
+    const trimmed = this.#trimming?.next();
+    if (trimmed && !trimmed.done) return trimmed.value;
+    this.#trimming = undefined;
     this.#made++;
     for (let tries = 0; tries < TRIES; tries++) {
       const found = this.#draw();
@@ -89,32 +88,63 @@ export class Explorer {
     const { forms, lexical, literals } = this.#workshop;
     const { inputs, guides } = this.#territory;
     const dice = new Dice(forms, random, lexical, literals);
-    const fill = (terms: readonly Open[] | undefined, guide: Guide, size: number): Case | undefined => {
-      const filled =
-        terms && new Search(this.#workshop, dice, this.#coverage).fill(inputs, terms, guide, 100 + 25 * size);
-      return filled && this.#consider(filled, guide === FREE ? undefined : guide);
+    const fill = (
+      change: Change | undefined,
+      guide: Guide,
+      size: number,
+      otherwise?: Guide,
+    ): Case | undefined => {
+      const search = new Search(this.#workshop, dice, this.#corpus.coverage, change?.gift);
+      const filled = change && search.fill(inputs, change.terms, guide, 100 + 20 * size);
+      return filled && this.#consider(filled, guide === FREE ? otherwise : guide);
     };
-    if (this.#minors.length > 0 && random.chance(Math.min(0.65, this.#made / 300))) {
-      const parent = this.#parent();
+    const anyGuide = (): Guide => random.pick(random.pick(guides));
+    if (!this.#corpus.isEmpty && random.chance(Math.min(0.7, this.#made / 200))) {
+      const [parent, donor] = [this.#corpus.draw(dice), this.#corpus.draw(dice)];
       const sorts = inputs.map(({ sort }) => sort);
-      const guide = random.chance(0.15) ? FREE : (parent.guide ?? random.pick(guides));
-      return fill(mutated(parent.terms, this.#parent().terms, sorts, dice), guide, parent.size);
+      const guide = random.chance(0.1) ? FREE : (parent.guide ?? anyGuide());
+      return fill(
+        mutated(parent.terms, donor.terms, sorts, dice, this.#workshop.effectful),
+        guide,
+        parent.size,
+        parent.guide,
+      );
     }
     const size = random.between(5, Math.min(36, 10 + Math.floor(this.#made / 15)));
     const holes = inputs.map(
       ({ sort }) => new Hole([sort], inputs.length > 1 ? random.between(1, size) : size),
     );
-    return fill(holes, random.chance(0.08) ? FREE : random.pick(guides), size);
+    return fill({ terms: holes }, random.chance(0.08) ? FREE : anyGuide(), size);
   }
 
-  /** The smallest case with some rare feature. */
-  #parent(): Kept {
-    const random = this.#random;
-    const features = this.#majors.length > 0 && random.chance(0.6) ? this.#majors : this.#minors;
-    const rarest = [random.pick(features), random.pick(features), random.pick(features)].reduce((a, b) =>
-      this.#coverage.count(a) <= this.#coverage.count(b) ? a : b,
-    );
-    return this.#champions.get(rarest) as Kept; // Each listed feature has one.
+  /** Replaces parts by their own parts or by the smallest terms, for as long as the feature stays. */
+  *#trim(start: Case, feature: Feature): Generator<Case, void> {
+    const { enumeration } = this.#workshop;
+    const sorts = this.#territory.inputs.map(({ sort }) => sort);
+    let best = start;
+    let tries = TRIM.tries;
+    for (let at = 0, places = placesIn(best.terms, sorts); at < places.length; at++) {
+      const place = item(places, at);
+      const { term, sort } = place;
+      if (!(term instanceof Node) || term.args.length === 0) continue;
+      const inner = placesIn([term], [sort], 6)
+        .slice(1)
+        .map((each) => each.term);
+      const options = [
+        ...inner.filter((each) => belongs(each, sort)).slice(0, 3),
+        ...enumeration.terms(sort, 1).slice(-1),
+      ];
+      for (const option of options) {
+        if (tries-- === 0) return;
+        const found = this.#consider(replaced(best.terms, place, option), best.guide);
+        if (!found) continue;
+        yield found;
+        if (!found.features.includes(feature)) continue;
+        [best, places] = [found, placesIn(found.terms, sorts)];
+        at--;
+        break;
+      }
+    }
   }
 
   #consider(drawn: readonly Term[], guide: Guide | undefined): Case | undefined {
@@ -127,15 +157,13 @@ export class Explorer {
     const { inputs } = this.#territory;
     const fits =
       terms.length === inputs.length && inputs.every(({ sort }, n) => belongs(item(terms, n), sort));
-    const features = fits ? this.#territory.featuresOf(terms) : undefined;
-    if (!features) return undefined;
-    const kept = { terms, size, features: [...features], guide };
-    this.#coverage.add(features);
-    for (const feature of features) {
-      const champion = this.#champions.get(feature);
-      if (!champion) (isMajor(feature) ? this.#majors : this.#minors).push(feature);
-      if (!champion || champion.size >= size) this.#champions.set(feature, kept);
-    }
-    return kept;
+    const survey = fits ? this.#territory.survey(terms) : undefined;
+    if (!survey) return undefined;
+    const found = { terms, size, features: [...survey.features], valid: survey.valid, guide };
+    const fresh = this.#corpus.add(found);
+    // Changes to a small case are far more likely to hit what matters in it.
+    if (fresh.length > 0 && size > TRIM.from && this.#made > 0)
+      this.#trimming ??= this.#trim(found, this.#random.pick(fresh));
+    return found;
   }
 }

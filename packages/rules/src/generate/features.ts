@@ -2,7 +2,7 @@ import { isInteger, mix, Node, type Term } from "../terms/term.js";
 
 /**
  * A feature is something that a case did, such as to use one rule for a premise of another, or to divide by a
- * negative number. It is kept as a hash, whose lowest bit says whether it is one of the few that matter most.
+ * negative number. It is kept as a hash, whose lowest bits hold its kind and whether it is of those that matter most.
  */
 export type Feature = number;
 
@@ -25,11 +25,18 @@ export const KINDS = {
   length: 15,
   events: 16,
   visible: 17,
+  read: 18,
+  progress: 19,
 } as const;
 
 export const minor = (kind: number, a = 0, b = 0, c = 0): Feature =>
-  mix(mix(mix(mix(0x1234567, kind) + 1, a) + 1, b) + 1, c) & ~1;
+  (mix(mix(mix(mix(0x1234567, kind) + 1, a) + 1, b) + 1, c) & ~63) | ((kind & 31) << 1);
 export const major = (kind: number, a = 0, b = 0, c = 0): Feature => minor(kind, a, b, c) | 1;
+
+/** The same kind of feature, kept apart for cases of another class. */
+export const inClass = (kind: number, which: number): number => kind + 32 * which;
+
+export const kindOfFeature = (feature: Feature): number => (feature >> 1) & 31;
 
 export const isMajor = (feature: Feature): boolean => (feature & 1) === 1;
 
@@ -49,17 +56,15 @@ export const scaleOf = (count: number): number => SCALES.findLastIndex((bound) =
 
 /** How many cases had each feature. */
 export class Coverage {
+  cases = 0;
   readonly #counts = new Map<Feature, number>();
-
-  has(feature: Feature): boolean {
-    return this.#counts.has(feature);
-  }
 
   count(feature: Feature): number {
     return this.#counts.get(feature) ?? 0;
   }
 
   add(features: Iterable<Feature>): void {
+    this.cases++;
     for (const feature of features) this.#counts.set(feature, this.count(feature) + 1);
   }
 }

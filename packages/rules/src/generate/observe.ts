@@ -6,7 +6,7 @@ import type { Fate, Goal } from "../terms/goal.js";
 import { lookup } from "../terms/map.js";
 import { identical } from "../terms/order.js";
 import { belongs, FiniteMap, hashOf, isInteger, item, mix, Node, type Term } from "../terms/term.js";
-import { type Feature, KINDS, kindOf, major, minor, scaleOf, signOf } from "./features.js";
+import { type Feature, inClass, KINDS, kindOf, major, minor, scaleOf, signOf } from "./features.js";
 import { type Listener, type Met, Walk } from "./walk.js";
 import type { Workshop } from "./workshop.js";
 
@@ -54,6 +54,7 @@ export class Observation implements Listener {
   readonly used = new Set<number>();
   readonly computed: Computed[] = [];
   readonly #workshop: Workshop;
+  readonly #valid: boolean;
   readonly #walk: Walk;
   readonly #repeats = new Map<number, Map<Term, number>>();
   readonly #skipped: { readonly rule: number; readonly goal: Goal }[] = [];
@@ -61,11 +62,14 @@ export class Observation implements Listener {
   readonly #effects: Effect[] = [];
   readonly #written = new Map<number, Effect>();
   readonly #spans: { readonly rule: number; readonly place: number; readonly met: Met }[] = [];
+  readonly #values = new Map<Node, Term>();
   readonly #computing: Feature[] = [];
   /** Tells apart the features of runs that end differently. What a run did shows best if it has a result. */
   #ending = 0;
 
-  constructor(workshop: Workshop) {
+  /** Cases that are `valid`, such as well-typed ones, do not compete with the others for features. */
+  constructor(workshop: Workshop, valid: boolean) {
+    this.#valid = valid;
     this.#workshop = workshop;
     this.#walk = new Walk(workshop.definition.grammar);
   }
@@ -141,7 +145,12 @@ export class Observation implements Listener {
   }
 
   #note(kind: number, a: number, b = 0, c = 0): Feature {
-    const feature = (this.#ending === 0 ? major : minor)(kind + 100 * this.#ending, a, b, c);
+    const feature = (this.#ending === 0 ? major : minor)(
+      inClass(kind, this.#ending + (this.#valid ? 4 : 0)),
+      a,
+      b,
+      c,
+    );
     this.features.add(feature);
     return feature;
   }
@@ -151,10 +160,16 @@ export class Observation implements Listener {
     const counts = this.#repeats.get(id) ?? new Map<Term, number>();
     this.#repeats.set(id, counts.set(node, (counts.get(node) ?? 0) + 1));
     const binding = bindingOf(node);
-    if (binding > 0) this.#note(KINDS.binders, id, binding);
+    if (binding > 0) this.#note(KINDS.binders, id, binding, Math.min(freeIn(node).length, 1));
     const features = this.#computing.splice(0);
     const value = attempt.kind === "result" ? attempt.outputs[0] : undefined;
-    if (isInteger(value) || typeof value === "boolean") this.computed.push({ node, value, features });
+    if (!isInteger(value) && typeof value !== "boolean") return;
+    const before = this.#values.get(node);
+    if (before === undefined) this.computed.push({ node, value, features });
+    // A part that gives another value each time round is what a loop that counts is made of.
+    else if (before !== value)
+      this.features.add(major(KINDS.progress, id, this.#ending, Number(this.#valid)));
+    this.#values.set(node, value);
   }
 
   /** The edges of each function: signs and remainders, keys that are already there, names that could be captured. */
@@ -178,8 +193,9 @@ export class Observation implements Listener {
       if (now === undefined) return;
       if (c === undefined && written) {
         written.seen = now;
-        this.#note(KINDS.effect, -1 - site, Math.min(a.size, 2), EFFECTS.indexOf(written.kind));
+        this.#note(KINDS.read, site, Math.min(a.size, 2), EFFECTS.indexOf(written.kind));
       } else if (c !== undefined && change !== 1) {
+        if (written && written.seen > written.at) this.#note(KINDS.read, site, Math.min(a.size, 2), change);
         const effect: Effect = { at: now, kind: change === 0 ? "fresh" : "overwrite", seen: now };
         this.#effects.push(effect);
         this.#written.set(cell, effect);

@@ -103,6 +103,11 @@ export class Store {
     }
   }
 
+  /** Whether some hole now holds this term. */
+  hasUsed(term: Term): boolean {
+    return this.#trail.some(({ hole }) => hole.value === term);
+  }
+
   /** Lets the holes be filled in after the work has run out. */
   renew(): void {
     this.#work = 20_000;
@@ -225,6 +230,11 @@ export class Store {
     const nests = ({ sorts: [sort] }: Hole): boolean =>
       !(value instanceof OpenNode) || (sort !== undefined && forms.within(sort).has(value.production));
     const shares = this.#dice.shares(left, holes.filter(nests).length);
+    // The scope of a name, and the rest of a list, mostly come last. They are where a name gets used.
+    const isLong =
+      value instanceof OpenNode &&
+      (value.production.list || value.production.slots.some(({ binds }) => binds));
+    if (isLong && random.chance(0.7)) shares.sort((a, b) => b - a);
     for (const hole of holes) {
       const extra = nests(hole) ? (shares.pop() ?? 0) : random.between(0, Math.max(2, Math.min(left, 5)));
       this.#save(hole);

@@ -1,6 +1,7 @@
 import { flowOf } from "../definition/modes.js";
 import type { Premise, Rule } from "../model/definition.js";
-import { type Expression, isFunction, metasIn, partsOf } from "../model/expression.js";
+import { type Expression, isFunction, keyOf, type Meta, metasIn, partsOf } from "../model/expression.js";
+import type { Production } from "../model/grammar.js";
 import { subjectOf } from "../model/subject.js";
 import { item } from "../terms/term.js";
 import type { Forms } from "./forms.js";
@@ -17,6 +18,19 @@ export interface Outline {
   readonly emits: boolean;
   /** What its subject is, if that is a metavariable. */
   readonly plain: "name" | "other" | undefined;
+  /** At the root of its subject. */
+  readonly production: Production | undefined;
+  /** Whether its conclusion updates a map, or looks a key up in one. */
+  readonly writes: boolean;
+  readonly reads: boolean;
+  /** Whether its subject comes round again, in a premise or in what it gives. */
+  readonly loops: boolean;
+  /** Whether it goes into the scope of a name that its subject binds. */
+  readonly binds: boolean;
+  /** The parts of its subject that its premises are about, and that could be names. */
+  readonly uses: readonly Meta[];
+  /** Whether its subject can be of any size, since it has parts of its own kind. */
+  readonly nests: boolean;
   /** The size of the smallest subject for which it is worth choosing. */
   readonly needs: number;
   /**
@@ -31,6 +45,9 @@ const functionsIn = (expression: Expression): Expression[] => [
   ...(isFunction(expression) ? [expression] : []),
   ...partsOf(expression).flatMap(functionsIn),
 ];
+
+const holds = (whole: Expression, part: Expression): boolean =>
+  keyOf(whole) === keyOf(part) || partsOf(whole).some((each) => holds(each, part));
 
 const namesIn = (expressions: readonly Expression[]): string[] =>
   expressions.flatMap(metasIn).map(({ name }) => name);
@@ -54,14 +71,35 @@ export function outlineOf({ premises, conclusion }: Rule, forms: Forms): Outline
     if ([...forms.within(sort)].some((production) => own?.has(production))) return [];
     return [{ premise, follows: namesIn(premise.inputs).some((name) => !given.has(name)) }];
   });
+  const isValue = premises.length === 0;
+  const late = conclusion.outputs.flatMap(functionsIn);
   const early = built.flatMap(functionsIn);
   return {
-    functions: [...early, ...conclusion.outputs.flatMap(functionsIn)],
+    functions: [...early, ...late],
     concluding: early.length,
     skipped: namesIn(subject ? [subject] : []).filter((name) => !used.has(name)),
     goals,
     emits: premises.some(({ kind }) => kind === "emit"),
     plain,
+    production: subject?.kind === "node" ? subject.production : undefined,
+    loops:
+      subject?.kind === "node" &&
+      subject.args.length > 0 &&
+      !isValue &&
+      [...built, ...conclusion.outputs].some((each) => holds(each, subject)),
+    binds:
+      subject?.kind === "node" && goals.length > 0 && subject.production.slots.some((slot) => slot.binds),
+    nests:
+      subject?.kind === "node"
+        ? goals.length > 0 && metasIn(subject).some(({ sort }) => forms.within(sort).has(subject.production))
+        : goals.length > 0 && plain === "other",
+    writes: late.some(({ kind }) => kind === "update"),
+    reads: late.some(({ kind }) => kind === "lookup"),
+    uses: premises.flatMap((premise) => {
+      const about = premise.kind === "judgment" ? premise.inputs[subjectOf(premise.judgment)] : undefined;
+      const isPart = about?.kind === "meta" && subject?.kind === "node" && given.has(about.name);
+      return isPart && about.sort.heads.has("name") && about.sort.kind !== "name" ? [about] : [];
+    }),
     needs:
       plain === "name" || !subject ? 1 : Math.max(least(subject), plain ? Math.min(2, 1 + goals.length) : 1),
     leading: aside.filter(({ follows }) => follows).map(({ premise }) => premise),

@@ -15,7 +15,7 @@ import type { Workshop } from "./workshop.js";
 
 const FUEL = { usual: 2000, long: 30_000 };
 /** How many goals are followed rule by rule, of a run that ends and of one that does not. */
-export const OBSERVED = { ends: 250, endless: 50 };
+const OBSERVED = { ends: 250, endless: 50 };
 const MOST_PERTURBED = 8;
 
 export const isOpen = ({ lexical }: Workshop, term: Term): boolean =>
@@ -83,8 +83,37 @@ function noteVisible(
 function guidesOf({ definition: { semantics, analyses } }: Workshop): Guide[] {
   const running = semantics.map(({ instance }): Guide => ({ conditions: [instance], loose: true }));
   const typed = analyses.map(({ instance }): Guide => ({ conditions: [instance], loose: false }));
-  const guides = [...running, ...running.slice(0, 1), ...typed, ...typed, ...typed, ...typed];
+  const guides = [
+    ...running,
+    ...(running.length > 1 ? running.slice(0, 1) : []),
+    ...typed,
+    ...typed,
+    ...typed,
+    ...typed,
+  ];
   return guides.length > 0 ? guides : [{ conditions: [], loose: true }];
+}
+
+/** A goal that a law has run, with its fate if that is known. */
+export interface Asked {
+  readonly goal: Goal;
+  readonly fate: Fate | undefined;
+}
+
+/** A law about one program. It has its say in which programs are made. */
+export interface Onlooker {
+  readonly guides: readonly Guide[];
+  /** Nothing unless its premises hold. */
+  goalsFor(terms: readonly Term[]): readonly Asked[] | undefined;
+}
+
+export function observeAll(observation: Observation, goals: readonly Asked[]): void {
+  for (const { goal, fate } of goals)
+    observation.follow(
+      goal,
+      fate,
+      fate === undefined || fate === "diverges" ? OBSERVED.endless : OBSERVED.ends,
+    );
 }
 
 export interface Interest {
@@ -93,37 +122,52 @@ export interface Interest {
   readonly wants?: (program: Term) => boolean;
   /** Whether they are for another interpreter, of which only results and events can be seen. */
   readonly outside?: boolean;
+  readonly laws?: readonly Onlooker[];
   /** Gathers the ids of the rules that are used. */
   readonly used?: Set<number>;
 }
 
 /** The programs of a language. */
-export function programs(workshop: Workshop, { entries, wants, outside, used }: Interest): Territory {
+export function programs(
+  workshop: Workshop,
+  { entries, laws = [], wants, outside, used }: Interest,
+): Territory {
+  const { program: meta, semantics, analyses } = workshop.definition;
   let unfinished = 0;
   return {
-    inputs: [workshop.definition.program],
-    guides: guidesOf(workshop),
-    featuresOf(terms) {
+    inputs: [meta],
+    // With one semantics, a program that is not valid can only show that two rules disagree.
+    validWorth: semantics.length > 1 ? 2 : 8,
+    guides: [guidesOf(workshop), ...laws.map(({ guides }) => guides)],
+    survey(terms) {
       const program = item(terms, 0);
       if (wants && !wants(program)) return undefined;
-      const observation = new Observation(workshop);
-      for (const [place, entry] of entries.entries()) {
+      const runs = entries.flatMap((entry, place) => {
         const goal = goalFor(workshop, entry, program);
-        if (!goal) continue;
+        if (!goal) return [];
         const short = run(workshop, goal, FUEL.usual);
         const whole =
           !short.fate && place === 0 && unfinished++ % 3 === 0 ? run(workshop, goal, FUEL.long) : short;
-        const { fate, steps, variety } = whole;
-        const ends = fate !== undefined && fate !== "diverges";
+        return [{ entry, goal, ...whole }];
+      });
+      const asked = laws.flatMap((law) => law.goalsFor(terms) ?? []);
+      const valid =
+        asked.length > 0 ||
+        runs.some(({ entry, fate }) => analyses.includes(entry) && typeof fate === "object");
+      const observation = new Observation(workshop, valid);
+      for (const [place, each] of runs.entries()) {
+        const { entry, fate, steps, variety } = each;
         const ending = ["wrong", "diverges", "undefined"].indexOf(typeof fate === "object" ? "" : `${fate}`);
-        observation.features.add(major(KINDS.length, place, ending, ends ? scaleOf(steps) : 0));
-        observation.features.add(major(KINDS.events, place, ending, scaleOf(variety)));
-        observation.follow(goal, fate, ends ? OBSERVED.ends : OBSERVED.endless);
-        if (outside && place === 0 && typeof short.fate === "object")
-          noteVisible(workshop, entry, program, short, observation);
+        const which = 2 * place + Number(valid);
+        observation.features.add(major(KINDS.length, which, ending, ending < 1 ? scaleOf(steps) : 0));
+        observation.features.add(major(KINDS.events, which, ending, scaleOf(variety)));
+        observeAll(observation, [each]);
+        if (outside && place === 0 && ending < 0 && steps < FUEL.usual)
+          noteVisible(workshop, entry, program, each, observation);
       }
+      observeAll(observation, asked);
       for (const id of observation.used) used?.add(id);
-      return observation.features;
+      return { features: observation.features, valid };
     },
   };
 }

@@ -2,19 +2,22 @@ import type { Condition, Rule } from "../model/definition.js";
 import type { Expression, Meta } from "../model/expression.js";
 import type { Shape } from "../model/grammar.js";
 import { subjectOf } from "../model/subject.js";
-import { item, type Term } from "../terms/term.js";
+import { belongs, item, type Term } from "../terms/term.js";
 import type { Dice } from "./dice.js";
-import { type Coverage, KINDS, minor } from "./features.js";
+import type { Coverage } from "./features.js";
 import { type Call, Functions } from "./functions.js";
 import { anyClash, Instance, type OpenGoal, type Task } from "./instance.js";
-import { Hole, isNode, type Open, OpenNode, resolved, Spent, Store } from "./open.js";
+import { Hole, type Open, OpenNode, resolved, Spent, Store } from "./open.js";
 import { Allowance, fateWithin } from "./runs.js";
+import { Taste, vacancyOf } from "./taste.js";
 import type { Workshop } from "./workshop.js";
 
 /** Conditions to solve. If they are `loose`, they only lead the way, and a goal that does not end is welcome too. */
 export interface Guide {
   readonly conditions: readonly Condition[];
   readonly loose: boolean;
+  /** What the conditions call the inputs, if not by the inputs' own names. */
+  readonly names?: readonly string[];
 }
 
 /** What is left to do. A task fails once the search has taken `until` steps. */
@@ -28,21 +31,7 @@ interface State {
   readonly waiting: Waiting;
 }
 
-const GOAL_FUEL = 600;
-/** A hole may grow this far past its size where nothing smaller will do. */
-const SLACK = 10;
-const TASTES = [0.1, 1, 1, 1, 1, 5];
-
-/** Whether a rule builds what its goal asks for, as that for λ builds a function, so that what is left is smaller. */
-function introduces({ conclusion }: Rule, { judgment, inputs, outputs }: OpenGoal): boolean {
-  const meets = (pattern: Expression, term: Open): boolean =>
-    pattern.kind === "node" && isNode(resolved(term));
-  const subject = subjectOf(judgment);
-  return (
-    conclusion.outputs.some((pattern, place) => meets(pattern, item(outputs, place))) ||
-    conclusion.inputs.some((pattern, place) => place !== subject && meets(pattern, item(inputs, place)))
-  );
-}
+const GOAL_FUEL = 400;
 
 /**
  * Runs rules backwards, as in Fetscher and others, "Making random judgments": it chooses rules at random, and
@@ -51,26 +40,32 @@ function introduces({ conclusion }: Rule, { judgment, inputs, outputs }: OpenGoa
 export class Search {
   readonly #workshop: Workshop;
   readonly #dice: Dice;
-  readonly #coverage: Coverage;
+
   readonly #store: Store;
   readonly #functions: Functions;
   readonly #choices: { readonly options: Iterator<State | false, void>; readonly mark: number }[] = [];
-  /** Each search likes some rules and shuns others, so that a few rules meet each other often. */
-  readonly #tastes: number[] = [];
+  readonly #taste: Taste;
+  readonly #gift: Term | undefined;
+  #holes = 0;
   #steps = 0;
   #loose = false;
 
-  constructor(workshop: Workshop, dice: Dice, coverage: Coverage) {
+  constructor(workshop: Workshop, dice: Dice, coverage: Coverage, gift?: Term) {
+    this.#gift = gift;
+
     this.#workshop = workshop;
     this.#dice = dice;
-    this.#coverage = coverage;
+    this.#taste = new Taste(workshop, dice, coverage);
+
     this.#store = new Store(dice);
     this.#functions = new Functions(this.#store, dice);
   }
 
   /** Fills the holes of `terms`, which are the values of `inputs`, within a number of steps. */
   fill(inputs: readonly Meta[], terms: readonly Open[], guide: Guide, steps: number): Term[] | undefined {
-    const instance = new Instance(inputs.map(({ name }, place) => [name, item(terms, place)]));
+    const instance = new Instance(
+      inputs.map(({ name }, place) => [guide.names?.[place] ?? name, item(terms, place)]),
+    );
     for (const [place, condition] of guide.conditions.entries()) instance.require(condition, -1, place);
     this.#loose = guide.loose;
     const unlessSpent = <A>(work: () => A, otherwise: A): A => {
@@ -156,7 +151,8 @@ export class Search {
           new Allowance(GOAL_FUEL),
         );
         if (fate === undefined || fate === "diverges")
-          return yield this.#loose && { agenda: null, waiting: [] };
+          return yield this.#loose &&
+            this.#dice.random.chance(fate ? 0.05 : 0.3) && { agenda: null, waiting: [] };
         yield fate !== "wrong" &&
           task.outputs.every((each, place) => store.unify(each, item(fate, place))) &&
           onwards();
@@ -182,36 +178,65 @@ export class Search {
     const subject = resolved(item(goal.inputs, subjectOf(goal.judgment)));
     const size = subject instanceof Hole ? (subject.size ?? 3) : undefined;
     const deadline = size === undefined ? until : Math.min(until, this.#steps + 30 + 12 * Math.max(size, 0));
+    if (subject instanceof Hole && this.#offers(subject))
+      yield this.#store.unify(subject, this.#gift ?? 0) && {
+        agenda: this.#before([goal], until, rest),
+        waiting,
+      };
     const rules = goal.judgment.rules.filter(
       ({ conclusion }) =>
         !anyClash(conclusion.inputs, goal.inputs) && !anyClash(conclusion.outputs, goal.outputs),
     );
-    const weights = rules.map((rule) => this.#weight(rule, goal, size));
+    const vacancy = size === undefined ? undefined : vacancyOf(goal, size);
     const solved: Agenda = {
-      task: { kind: "solved", height: this.#choices.length - 1, left: 2 },
+      task: { kind: "solved", height: this.#choices.length - 1, left: 3 },
       until,
       rest,
     };
+    if (vacancy?.hasContext && this.#dice.random.chance(this.#taste.thrift)) {
+      const left = rules.map((rule) => this.#taste.weightWithName(rule, vacancy));
+      for (let tries = 0, place = this.#dice.weighted(left); place >= 0 && tries < 4; tries++) {
+        const tasks = this.#tasksOf(item(rules, place), goal, true);
+        yield tasks !== undefined && { agenda: this.#before(tasks, deadline, solved), waiting };
+        if (this.#steps > deadline) return;
+        left[place] = 0;
+        place = this.#dice.weighted(left);
+      }
+    }
+    const weights = rules.map((rule) =>
+      vacancy ? this.#taste.weight(rule, vacancy) : this.#taste.whim(rule),
+    );
     let oversized = 0;
     for (let place = this.#dice.weighted(weights); place >= 0; place = this.#dice.weighted(weights)) {
       const rule = item(rules, place);
       weights[place] = 0;
-      const tasks = this.#tasksOf(rule, goal);
+      const tasks = this.#tasksOf(rule, goal, false);
       if (tasks && item(this.#workshop.outlines, rule.id).needs > (size ?? Infinity)) oversized++;
       yield tasks !== undefined && { agenda: this.#before(tasks, deadline, solved), waiting };
       if (this.#steps > deadline || oversized > 1) return;
     }
   }
 
-  /** Unifies a goal with a rule's conclusion, and gives what is then left to do. */
-  #tasksOf({ id, premises, conclusion }: Rule, goal: OpenGoal): Task[] | undefined {
+  /** Whether to try the gift in a hole. The first hole is the one that it was cut from, so it gets something new. */
+  #offers(hole: Hole): boolean {
+    const gift = this.#gift;
+    if (gift === undefined || this.#holes++ === 0 || !hole.sorts.every((sort) => belongs(gift, sort)))
+      return false;
+    return this.#dice.random.chance(this.#store.hasUsed(gift) ? 0.15 : 0.75);
+  }
+
+  /** Unifies a goal with a rule's conclusion, and gives what is then left to do. If `named`, one part must be a name. */
+  #tasksOf({ id, premises, conclusion }: Rule, goal: OpenGoal, named: boolean): Task[] | undefined {
     const { random } = this.#dice;
-    const { leading, trailing } = item(this.#workshop.outlines, id);
+    const { leading, trailing, uses } = item(this.#workshop.outlines, id);
     const instance = new Instance();
     const fits = (pattern: Expression, term: Open): boolean =>
       this.#store.unify(instance.open(pattern), term);
     if (!conclusion.inputs.every((pattern, place) => fits(pattern, item(goal.inputs, place))))
       return undefined;
+    const { name } = this.#workshop.definition.grammar.builtIn;
+    const used = named ? item(uses, random.chance(0.8) ? 0 : random.below(uses.length)) : undefined;
+    if (used && !this.#store.restrict(instance.open(used), name)) return undefined;
     const before = instance.tasks.length;
     for (const [place, pattern] of conclusion.outputs.entries()) {
       const wanted = resolved(item(goal.outputs, place));
@@ -230,19 +255,5 @@ export class Search {
       for (const [place, premise] of premises.entries())
         if (ranks[place] === rank) instance.require(premise, id, place);
     return [...instance.tasks, ...last];
-  }
-
-  #weight(rule: Rule, goal: OpenGoal, size: number | undefined): number {
-    const { needs, plain, goals } = item(this.#workshop.outlines, rule.id);
-    const taste = this.#tastes[rule.id] ?? this.#dice.random.pick(TASTES);
-    this.#tastes[rule.id] = taste;
-    if (size === undefined) return taste;
-    if (needs > Math.max(size, 1)) {
-      if (needs > size + SLACK) return 0;
-      return (taste * (introduces(rule, goal) ? 0.1 : 0.001)) / (needs * needs);
-    }
-    const weight = this.#coverage.has(minor(KINDS.pair, goal.rule, goal.place, rule.id)) ? taste : 2 * taste;
-    if (goals.length > 0 && plain !== "name") return weight * (size > 8 ? goals.length : 1);
-    return (weight * (plain === "name" ? 8 : plain ? 2 : 1)) / Math.max(1, size - needs) ** 1.5;
   }
 }

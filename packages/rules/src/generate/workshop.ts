@@ -3,6 +3,7 @@ import { flowOf } from "../definition/modes.js";
 import { Engine } from "../engine/engine.js";
 import type { Definition } from "../model/definition.js";
 import { type Expression, partsOf } from "../model/expression.js";
+import type { Production } from "../model/grammar.js";
 import { belongs, fold, isInteger, type Term } from "../terms/term.js";
 import { Syntax } from "../text/syntax.js";
 import { Enumeration } from "./enumerate.js";
@@ -26,9 +27,16 @@ export class Workshop {
   readonly enumeration: Enumeration;
   /** By the rule's id. */
   readonly outlines: readonly Outline[];
+  /** The productions whose rules update a state or emit an event, and those whose rules read a state too. */
+  readonly effectful: ReadonlySet<Production>;
+  readonly stateful: ReadonlySet<Production>;
+  /** How many rules are about each production. */
+  readonly ways = new Map<Production, number>();
   readonly lexical: boolean;
   /** The integers that the rules mention, other than 0 and 1. */
   readonly literals: readonly number[];
+
+  readonly #negates: boolean;
 
   constructor(definition: Definition) {
     const { grammar, program, rules } = definition;
@@ -38,6 +46,15 @@ export class Workshop {
     this.forms = new Forms(grammar);
     this.enumeration = new Enumeration(this.forms);
     this.outlines = rules.map((rule) => outlineOf(rule, this.forms));
+    const subjectsOf = (chosen: (outline: Outline) => boolean): Set<Production> =>
+      new Set(this.outlines.filter(chosen).flatMap(({ production }) => production ?? []));
+    this.effectful = subjectsOf(({ writes, emits }) => writes || emits);
+    this.stateful = subjectsOf(({ writes, reads }) => writes || reads);
+    for (const { production } of this.outlines)
+      if (production) this.ways.set(production, 1 + (this.ways.get(production) ?? 0));
+    this.#negates = grammar.productions.some(
+      ({ parts: [first] }) => first && "terminal" in first && first.terminal === "-",
+    );
     this.lexical = this.forms.isLexical(program.sort);
     const expressions = rules
       .flatMap(({ premises, conclusion }) => [...premises, conclusion].map(flowOf))
@@ -60,6 +77,8 @@ export class Workshop {
 
   /** A grammar may write −5 as its own negation of 5. A program then holds that, and not the integer. */
   writable(term: Term): Term | undefined {
-    return belongs(term, this.definition.program.sort) && hasNegative(term) ? this.reread(term) : term;
+    return this.#negates && belongs(term, this.definition.program.sort) && hasNegative(term)
+      ? this.reread(term)
+      : term;
   }
 }

@@ -1,9 +1,9 @@
 import type { Law, LawResult, Witness } from "@coeval/core";
 import { fateOf } from "../engine/engine.js";
-import { Explorer } from "../generate/explorer.js";
-import type { Feature } from "../generate/features.js";
+import { Explorer, type Territory } from "../generate/explorer.js";
+
 import { Observation } from "../generate/observe.js";
-import { OBSERVED } from "../generate/programs.js";
+import { type Asked, type Onlooker, observeAll } from "../generate/programs.js";
 import { Allowance } from "../generate/runs.js";
 import type { Guide } from "../generate/search.js";
 import { shrinking } from "../generate/shrink.js";
@@ -24,15 +24,25 @@ const COMPANIONS = 40;
 const allowances: Meters = (part) => new Allowance(FUEL[part]);
 
 /** The premises alone, and the premises with a claim that leads on to cases in which much happens. */
-function guidesOf({ premises, claims }: LawStatement): Guide[] {
-  const strict = { conditions: premises, loose: false };
+function guidesOf({ inputs, premises, claims }: LawStatement): Guide[] {
+  const names = inputs.map(({ name }) => name);
+  const strict = { conditions: premises, loose: false, names };
   const onwards = claims.flatMap((claim): Guide[] =>
-    claim.kind === "judgment" ? [{ conditions: [...premises, claim], loose: true }] : [],
+    claim.kind === "judgment" ? [{ conditions: [...premises, claim], loose: true, names }] : [],
   );
   const isGuided = premises.some(({ kind }) => kind === "judgment");
   return isGuided
     ? [strict, strict, strict, strict, ...onwards]
     : [strict, ...onwards, ...onwards, ...onwards];
+}
+
+/** Nothing unless the premises hold, or two rules disagree. */
+function askedIn(judged: Judged): Asked[] | undefined {
+  if (judged.result === "conflict") return [];
+  if (judged.claims.length === 0) return undefined;
+  return [...judged.premises, ...judged.claims].flatMap(({ goal, solution }) =>
+    goal ? [{ goal, fate: solution && fateOf(solution) }] : [],
+  );
 }
 
 /** The place of the one input that is a program, or −1. */
@@ -45,37 +55,33 @@ function programIn({ inputs }: LawStatement, { definition: { program } }: Worksh
 }
 
 /** A law that a definition states, tested on cases that are made from its premises. */
-export class StatedLaw implements Law<Phrase> {
+export class StatedLaw implements Law<Phrase>, Onlooker {
   readonly name: string;
   readonly statement: string;
   readonly population = "open";
+  readonly guides: readonly Guide[];
+  /** A law about one program and nothing else has none. It shares its programs with the other such laws. */
+  readonly testNext: (() => LawResult<Phrase> | undefined) | undefined;
   readonly #workshop: Workshop;
   readonly #law: LawStatement;
-  readonly #used: Set<number>;
   readonly #program: number;
-  readonly #explorer: Explorer;
-  /** Of the last case that the explorer tried. */
-  #judged: Judged | undefined;
 
-  /** `used` gathers the ids of the rules that its cases use. */
+  /** `used` gathers the ids of the rules that its own cases use. */
   constructor(workshop: Workshop, law: LawStatement, seed: number, used: Set<number>) {
     const claims = law.claims.map(({ text }) => text).join(", or ");
     const premises = law.premises.map(({ text }) => text).join(" and ");
     this.name = law.name;
     this.statement = (premises ? `if ${premises}, then ${claims}` : claims).replaceAll("where ", "");
+    this.guides = guidesOf(law);
     this.#workshop = workshop;
     this.#law = law;
-    this.#used = used;
     this.#program = programIn(law, workshop);
-    const featuresOf = (terms: readonly Term[]): ReadonlySet<Feature> | undefined => this.#featuresOf(terms);
-    this.#explorer = new Explorer(workshop, { inputs: law.inputs, guides: guidesOf(law), featuresOf }, seed);
+    const isShared = law.inputs.length === 1 && law.inputs[0]?.sort === workshop.definition.program.sort;
+    this.testNext = isShared ? undefined : this.#ownCases(seed, used);
   }
 
-  testNext(): LawResult<Phrase> | undefined {
-    this.#judged = undefined;
-    const found = this.#explorer.next();
-    const judged = this.#lastJudged();
-    return judged && this.#resultOf(found?.terms ?? [], judged);
+  goalsFor(terms: readonly Term[]): readonly Asked[] | undefined {
+    return askedIn(judge(this.#workshop.engine, this.#law, terms, allowances));
   }
 
   test({ term }: Phrase, trial: Parameters<Law<Phrase>["test"]>[1]): LawResult<Phrase> {
@@ -84,7 +90,10 @@ export class StatedLaw implements Law<Phrase> {
     const [place, own] = [this.#program, sorts[this.#program]];
     if (!own || !belongs(term, own)) return "vacuous";
     const others = sorts.toSpliced(place, 1);
-    const companions = [0, 1, 2, 3].flatMap((more) => enumeration.tuples(others, others.length + more));
+    const companions =
+      others.length === 0
+        ? [[]]
+        : [0, 1, 2, 3].flatMap((more) => enumeration.tuples(others, others.length + more));
     const results = new Set<LawResult<Phrase>>();
     for (const rest of companions.slice(0, COMPANIONS)) {
       const terms = rest.toSpliced(place, 0, term);
@@ -96,23 +105,29 @@ export class StatedLaw implements Law<Phrase> {
     return results.has("undecided") ? "undecided" : results.has("held") ? "held" : "vacuous";
   }
 
-  #lastJudged(): Judged | undefined {
-    return this.#judged;
-  }
-
-  #featuresOf(terms: readonly Term[]): ReadonlySet<Feature> | undefined {
-    const { engine } = this.#workshop;
-    const judged = judge(engine, this.#law, terms, allowances);
-    this.#judged = judged;
-    if (judged.result === "conflict" || judged.result === "fails") return new Set();
-    if (judged.claims.length === 0) return undefined;
-    const observation = new Observation(this.#workshop);
-    for (const { goal, solution } of [...judged.premises, ...judged.claims]) {
-      const fuel = solution && solution.kind !== "diverges" ? OBSERVED.ends : OBSERVED.endless;
-      if (goal) observation.follow(goal, solution && fateOf(solution), fuel);
-    }
-    for (const id of observation.used) this.#used.add(id);
-    return observation.features;
+  #ownCases(seed: number, used: Set<number>): () => LawResult<Phrase> | undefined {
+    const workshop = this.#workshop;
+    const tried: Judged[] = [];
+    const survey: Territory["survey"] = (terms) => {
+      const judged = judge(workshop.engine, this.#law, terms, allowances);
+      tried.push(judged);
+      const asked = askedIn(judged);
+      if (!asked) return undefined;
+      const observation = new Observation(workshop, true);
+      observeAll(observation, asked);
+      for (const id of observation.used) used.add(id);
+      return { features: observation.features, valid: true };
+    };
+    const explorer = new Explorer(
+      workshop,
+      { inputs: this.#law.inputs, guides: [this.guides], survey },
+      seed,
+    );
+    return () => {
+      const found = explorer.next();
+      const judged = tried.splice(0).at(-1);
+      return judged && this.#resultOf(found?.terms ?? [], judged);
+    };
   }
 
   #resultOf(start: readonly Term[], first: Judged): LawResult<Phrase> {

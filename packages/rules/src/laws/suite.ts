@@ -12,7 +12,9 @@ export function suiteOf(workshop: Workshop, seed: number): Suite<Phrase> {
   const { definition, engine } = workshop;
   const entries = [...definition.semantics, ...definition.analyses];
   const used = new Set<number>();
-  const explorer = new Explorer(workshop, programs(workshop, { entries, used }), seed);
+  const laws = definition.laws.map((law) => new StatedLaw(workshop, law, seed, used));
+  const shared = laws.filter(({ testNext }) => !testNext);
+  const explorer = new Explorer(workshop, programs(workshop, { entries, laws: shared, used }), seed);
   const determinism: Law<Phrase> = {
     name: "deterministic",
     statement: "no two rules give one goal different results or outputs",
@@ -31,7 +33,7 @@ export function suiteOf(workshop: Workshop, seed: number): Suite<Phrase> {
   };
   return {
     determinism,
-    laws: definition.laws.map((law) => new StatedLaw(workshop, law, seed, used)),
+    laws,
     parts: entries.map(({ name }) => name),
     nextProgram() {
       const found = explorer.next();
