@@ -14,12 +14,26 @@ export interface Case {
   readonly guide: Guide | undefined;
 }
 
-/** The kinds of feature that chance seldom gives, and that small changes build up. */
-const DEEP: readonly number[] = [KINDS.repeats, KINDS.effect, KINDS.read, KINDS.progress, KINDS.binders];
+/** What the major features of a kind are worth, where chance seldom gives them and small changes build them up. */
+const DEEP: ReadonlyMap<number, number> = new Map([
+  [KINDS.rework, 60],
+  [KINDS.closure, 40],
+  [KINDS.repeats, 20],
+  [KINDS.effect, 20],
+  [KINDS.progress, 12],
+  [KINDS.read, 12],
+  [KINDS.outcome, 12],
+  [KINDS.length, 8],
+  [KINDS.binders, 6],
+]);
 
-const isDeep = (feature: Feature): boolean => isMajor(feature) && DEEP.includes(kindOfFeature(feature));
+/** The kinds that say what a whole case is, and so what it could be a part of. */
+export const WHOLE: readonly number[] = [KINDS.outcome, KINDS.closure, KINDS.binders];
+
+const isDeep = (feature: Feature): boolean => isMajor(feature) && DEEP.has(kindOfFeature(feature));
 
 interface Shelf {
+  readonly kind: number;
   readonly features: Feature[];
   readonly worth: number;
 }
@@ -41,38 +55,44 @@ export class Corpus {
     return this.#shelves.size === 0;
   }
 
-  /** Gives the case's deep features that are new. */
+  /** Gives the deep features that the case is the first to have, or the smallest. */
   add(found: Case): Feature[] {
     const fresh: Feature[] = [];
     this.coverage.add(found.features);
     for (const feature of found.features) {
       const champion = this.#champions.get(feature);
       if (!champion) this.#shelfOf(feature, found.valid).features.push(feature);
-      if (!champion && isDeep(feature)) fresh.push(feature);
+      if (
+        isDeep(feature) &&
+        !WHOLE.includes(kindOfFeature(feature)) &&
+        !(champion && champion.size <= found.size)
+      )
+        fresh.push(feature);
       if (!champion || champion.size >= found.size) this.#champions.set(feature, found);
     }
     return fresh;
   }
 
-  /** The smallest case with some rare feature. */
-  draw(dice: Dice): Case {
-    const shelves = [...this.#shelves.values()];
-    const { features } = item(
-      shelves,
-      dice.weighted(shelves.map((each) => each.worth * Math.min(each.features.length, 12))),
-    );
+  /** The smallest case with some rare feature, which may have to be of certain kinds. */
+  draw(dice: Dice, kinds?: readonly number[]): Case {
+    const all = [...this.#shelves.values()];
+    const fitting = all.filter(({ kind }) => kinds?.includes(kind));
+    const shelves = fitting.length > 0 ? fitting : all;
+    const weights = shelves.map((each) => each.worth * Math.min(each.features.length + 4, 12));
+    const { features } = item(shelves, dice.weighted(weights));
     const drawn = [0, 1, 2].map(() => {
       const feature = dice.random.pick(features);
       const champion = this.#champions.get(feature) as Case; // Each feature on a shelf has one.
-      return { champion, cost: (this.coverage.count(feature) + 5) * champion.size ** 2 };
+      return { champion, cost: Math.sqrt(this.coverage.count(feature) + 5) * champion.size ** 2 };
     });
     return drawn.reduce((a, b) => (a.cost <= b.cost ? a : b)).champion;
   }
 
   #shelfOf(feature: Feature, valid: boolean): Shelf {
     const key = 4 * kindOfFeature(feature) + 2 * Number(valid) + Number(isMajor(feature));
-    const worth = (isDeep(feature) ? 12 : isMajor(feature) ? 2 : 1) * (valid ? this.#validWorth : 1);
-    const shelf = this.#shelves.get(key) ?? { features: [], worth };
+    const worth =
+      (isMajor(feature) ? (DEEP.get(kindOfFeature(feature)) ?? 2) : 1) * (valid ? this.#validWorth : 1);
+    const shelf = this.#shelves.get(key) ?? { kind: kindOfFeature(feature), features: [], worth };
     this.#shelves.set(key, shelf);
     return shelf;
   }

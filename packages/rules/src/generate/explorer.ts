@@ -1,7 +1,7 @@
 import { Random } from "@coeval/core";
 import type { Meta } from "../model/expression.js";
 import { belongs, hashOf, item, mix, Node, sizeOf, type Term } from "../terms/term.js";
-import { type Case, Corpus } from "./corpus.js";
+import { type Case, Corpus, WHOLE } from "./corpus.js";
 import { Dice } from "./dice.js";
 import type { Feature } from "./features.js";
 import { type Change, mutated } from "./mutate.js";
@@ -26,7 +26,7 @@ export interface Territory {
 /** The smallest cases are tried size by size, until this many have been looked at, or this many were wanted. */
 const SMALLEST = { tried: 3000, wanted: 80, size: 12 };
 const TRIES = 8;
-const TRIM = { from: 9, tries: 16 };
+const TRIM = { from: 9, tries: 20, every: 60 };
 const LARGEST = 120;
 const FREE: Guide = { conditions: [], loose: true };
 
@@ -44,6 +44,7 @@ export class Explorer {
   readonly #seen = new Set<number>();
   readonly #smallest: Iterator<Case, void>;
   #made = 0;
+  #trims = 0;
 
   constructor(workshop: Workshop, territory: Territory, seed: number) {
     this.#workshop = workshop;
@@ -99,10 +100,16 @@ export class Explorer {
       return filled && this.#consider(filled, guide === FREE ? otherwise : guide);
     };
     const anyGuide = (): Guide => random.pick(random.pick(guides));
-    if (!this.#corpus.isEmpty && random.chance(Math.min(0.7, this.#made / 200))) {
+    const [only] = inputs;
+    if (!this.#corpus.isEmpty && only && inputs.length === 1 && random.chance(0.22)) {
+      const part = this.#corpus.draw(dice, WHOLE);
+      const around = { terms: [new Hole([only.sort], random.between(3, 8))], gift: item(part.terms, 0) };
+      return fill(around, (part.valid && part.guide) || anyGuide(), part.size);
+    }
+    if (!this.#corpus.isEmpty && random.chance(Math.min(0.65, 0.3 + this.#made / 8000))) {
       const [parent, donor] = [this.#corpus.draw(dice), this.#corpus.draw(dice)];
       const sorts = inputs.map(({ sort }) => sort);
-      const guide = random.chance(0.1) ? FREE : (parent.guide ?? anyGuide());
+      const guide = random.chance(0.08) ? FREE : (random.chance(0.75) && parent.guide) || anyGuide();
       return fill(
         mutated(parent.terms, donor.terms, sorts, dice, this.#workshop.effectful),
         guide,
@@ -110,7 +117,7 @@ export class Explorer {
         parent.guide,
       );
     }
-    const size = random.between(5, Math.min(36, 10 + Math.floor(this.#made / 15)));
+    const size = random.between(5, Math.min(random.chance(0.7) ? 18 : 40, 10 + Math.floor(this.#made / 15)));
     const holes = inputs.map(
       ({ sort }) => new Hole([sort], inputs.length > 1 ? random.between(1, size) : size),
     );
@@ -121,6 +128,7 @@ export class Explorer {
   *#trim(start: Case, feature: Feature): Generator<Case, void> {
     const { enumeration } = this.#workshop;
     const sorts = this.#territory.inputs.map(({ sort }) => sort);
+    this.#trims++;
     let best = start;
     let tries = TRIM.tries;
     for (let at = 0, places = placesIn(best.terms, sorts); at < places.length; at++) {
@@ -162,7 +170,7 @@ export class Explorer {
     const found = { terms, size, features: [...survey.features], valid: survey.valid, guide };
     const fresh = this.#corpus.add(found);
     // Changes to a small case are far more likely to hit what matters in it.
-    if (fresh.length > 0 && size > TRIM.from && this.#made > 0)
+    if (fresh.length > 0 && size > TRIM.from && this.#trims * TRIM.every < this.#made)
       this.#trimming ??= this.#trim(found, this.#random.pick(fresh));
     return found;
   }

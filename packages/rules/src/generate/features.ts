@@ -27,6 +27,9 @@ export const KINDS = {
   visible: 17,
   read: 18,
   progress: 19,
+  outcome: 20,
+  rework: 21,
+  closure: 22,
 } as const;
 
 export const minor = (kind: number, a = 0, b = 0, c = 0): Feature =>

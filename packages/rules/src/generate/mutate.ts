@@ -43,7 +43,9 @@ export function mutated(
     const changed = changedAt(random.pick(places), terms, [places, placesIn(donor, sorts)], dice);
     return changed && { terms: changed };
   }
-  const place = random.pick(moved);
+  // A later effect has more to work on.
+  const place =
+    moved === effects && random.chance(0.5) ? item(effects, effects.length - 1) : random.pick(moved);
   const changed = opened(terms, place, new Hole([place.sort], random.between(3, 8)));
   return changed && { terms: changed, gift: place.term };
 }

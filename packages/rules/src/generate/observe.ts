@@ -7,7 +7,7 @@ import { lookup } from "../terms/map.js";
 import { identical } from "../terms/order.js";
 import { belongs, FiniteMap, hashOf, isInteger, item, mix, Node, type Term } from "../terms/term.js";
 import { type Feature, inClass, KINDS, kindOf, major, minor, scaleOf, signOf } from "./features.js";
-import { type Listener, type Met, Walk } from "./walk.js";
+import { type Listener, type Met, type Span, Walk } from "./walk.js";
 import type { Workshop } from "./workshop.js";
 
 /** A part of a program that gave an integer or a boolean, with the features that went into it. */
@@ -21,6 +21,7 @@ export interface Computed {
 interface Effect {
   readonly at: number;
   readonly kind: "fresh" | "overwrite" | "event";
+  readonly value?: Term;
   /** When it was last seen. */
   seen: number;
 }
@@ -34,6 +35,13 @@ const magnitudeOf = (n: number | bigint): number =>
 
 const occurs = (name: Term, space: number, term: Term): boolean =>
   typeof term === "object" ? freeIn(term).includes(variable(space, name)) : term === name;
+
+/** Adds the root of a term to a hash, and whether it holds an environment or a store that is not empty. */
+const withShape = (hash: number, term: Term): number =>
+  mix(
+    hash + Number(term instanceof Node && term.args.some((arg) => arg instanceof FiniteMap && arg.size > 0)),
+    isInteger(term) || typeof term === "boolean" ? (typeof term === "boolean" ? -1 : -2) : kindOf(term),
+  );
 
 /** Which of a node's bound names are used in which scopes, and whether two of them are the same. */
 function bindingOf({ production: { slots }, args }: Node): number {
@@ -63,9 +71,14 @@ export class Observation implements Listener {
   readonly #written = new Map<number, Effect>();
   readonly #spans: { readonly rule: number; readonly place: number; readonly met: Met }[] = [];
   readonly #values = new Map<Node, Term>();
+  readonly #closures: [rule: number, value: Term | undefined][] = [];
   readonly #computing: Feature[] = [];
   /** Tells apart the features of runs that end differently. What a run did shows best if it has a result. */
   #ending = 0;
+  /** The subject of the first goal, and a hash of the kinds of all that it gave. */
+  #root: Term | undefined;
+  #outcome = 0;
+  #results: readonly Term[] = [];
 
   /** Cases that are `valid`, such as well-typed ones, do not compete with the others for features. */
   constructor(workshop: Workshop, valid: boolean) {
@@ -74,9 +87,19 @@ export class Observation implements Listener {
     this.#walk = new Walk(workshop.definition.grammar);
   }
 
+  /** Notes what kind of thing the case is, as by its type and its value. Call it after the last goal. */
+  finish(): void {
+    this.features.add(
+      (this.#valid || this.#ending === 0 ? major : minor)(KINDS.outcome, this.#outcome, Number(this.#valid)),
+    );
+  }
+
   /** `fate` is what the engine has found. */
   follow(goal: Goal, fate: Fate | undefined, fuel: number): void {
     this.#ending = fate === undefined ? 3 : fate === "diverges" ? 2 : fate === "wrong" ? 1 : 0;
+    this.#results = typeof fate === "object" ? fate : [];
+    this.#written.clear();
+    this.#root ??= goal.inputs[subjectOf(goal.judgment)];
     this.#walk.follow(goal, fuel, this);
     for (const [rule, counts] of this.#repeats) {
       const most = Math.max(...counts.values());
@@ -84,10 +107,14 @@ export class Observation implements Listener {
     }
     this.#repeats.clear();
     // An effect inside a premise that is seen after it shows whether the rule hands its state on.
-    for (const { at, kind, seen } of this.#effects.splice(0, Infinity).slice(0, MOST_EFFECTS))
-      for (const { rule, place, met } of seen > at ? this.#spans : [])
-        if (met.from <= at && at < met.to && seen >= met.to)
-          this.#note(KINDS.effect, rule, place, EFFECTS.indexOf(kind));
+    for (const effect of this.#effects.splice(0).slice(0, MOST_EFFECTS)) {
+      const { at, seen } = effect;
+      for (const { rule, place, met } of seen > at ? this.#spans : []) {
+        if (at < met.from || at >= met.to || seen < met.to) continue;
+        this.#note(KINDS.effect, rule, place, this.#classOf(effect));
+        if (effect.kind !== "event") this.features.add(minor(KINDS.effect, rule, place));
+      }
+    }
     this.#spans.length = 0;
     // What would the parts that a rule passed over have done?
     for (const { rule, goal: skipped } of this.#skipped.splice(0).slice(0, MOST_SKIPPED)) {
@@ -103,8 +130,9 @@ export class Observation implements Listener {
     );
   }
 
-  applied(goal: Goal, attempt: Attempt, premises: readonly Met[], now: number): void {
+  applied(goal: Goal, attempt: Attempt, premises: readonly Met[], span: Span): void {
     const { features } = this;
+    const { now } = span;
     const { rule, bindings } = attempt;
     const { id } = rule;
     const { functions, concluding, skipped, goals, emits } = item(this.#workshop.outlines, id);
@@ -124,7 +152,7 @@ export class Observation implements Listener {
       features.add(minor(KINDS.value, id, place++, kindOf(value)));
     for (const [which, call] of functions.entries()) {
       const args = bindings.buildAll(partsOf(call));
-      if (args) this.#called(call, args, id * 64 + which, which >= concluding ? now : undefined);
+      if (args) this.#called(call, args, id * 64 + which, which >= concluding ? span : undefined);
     }
     if (emits) {
       // Two events show their order.
@@ -133,6 +161,11 @@ export class Observation implements Listener {
     }
     const at = subjectOf(goal.judgment);
     const subject = goal.inputs[at];
+    if (subject === this.#root && attempt.kind === "result") {
+      this.#outcome = attempt.outputs.reduce(withShape, this.#outcome);
+      for (const [rule, value] of this.#closures)
+        this.#note(KINDS.closure, rule, Number(value === attempt.outputs[0]));
+    }
     if (subject instanceof Node) this.#about(subject, attempt);
     for (const name of skipped) {
       const part = bindings.values.get(name);
@@ -160,7 +193,11 @@ export class Observation implements Listener {
     const counts = this.#repeats.get(id) ?? new Map<Term, number>();
     this.#repeats.set(id, counts.set(node, (counts.get(node) ?? 0) + 1));
     const binding = bindingOf(node);
-    if (binding > 0) this.#note(KINDS.binders, id, binding, Math.min(freeIn(node).length, 1));
+    const isOpen = binding > 0 && freeIn(node).length > 0;
+    if (binding > 0) this.#note(KINDS.binders, id, binding, Number(isOpen));
+    // A value that takes names from around it.
+    if (isOpen && attempt.rule.premises.length === 0 && attempt.kind === "result")
+      this.#closures.push([id, attempt.outputs[0]]);
     const features = this.#computing.splice(0);
     const value = attempt.kind === "result" ? attempt.outputs[0] : undefined;
     if (!isInteger(value) && typeof value !== "boolean") return;
@@ -172,8 +209,36 @@ export class Observation implements Listener {
     this.#values.set(node, value);
   }
 
+  #wrote(cell: number, value: Term, change: number, site: number, { from, now }: Span): void {
+    const before = this.#written.get(cell);
+    // What it writes was worked out from what was there.
+    if (before && before.seen > before.at && before.seen >= from)
+      this.#note(
+        KINDS.rework,
+        site,
+        Number(isInteger(value)),
+        isInteger(value) && isInteger(before.value) ? Number(value > before.value) : -1,
+      );
+    const effect: Effect = { at: now, kind: change === 0 ? "fresh" : "overwrite", value, seen: now };
+    this.#effects.push(effect);
+    this.#written.set(cell, effect);
+  }
+
+  #read(cell: number, site: number, { now }: Span): void {
+    const effect = this.#written.get(cell);
+    if (!effect) return;
+    effect.seen = now;
+    this.#note(KINDS.read, site, Math.min(this.#written.size, 2), this.#classOf(effect));
+  }
+
+  /** An effect shows best if what it wrote is the run's result. */
+  #classOf({ kind, value }: Effect): number {
+    const isResult = value !== undefined && this.#results.some((result) => identical(result, value));
+    return 2 * EFFECTS.indexOf(kind) + Number(isResult);
+  }
+
   /** The edges of each function: signs and remainders, keys that are already there, names that could be captured. */
-  #called(call: Expression, [a, b, c]: readonly Term[], site: number, now: number | undefined): void {
+  #called(call: Expression, [a, b, c]: readonly Term[], site: number, span: Span | undefined): void {
     if (isInteger(a) && isInteger(b)) {
       const divides = call.kind === "arithmetic" && (call.operator === "/" || call.operator === "%");
       const edge = divides ? b !== 0 && BigInt(a) % BigInt(b) === 0n : a === b;
@@ -188,18 +253,9 @@ export class Observation implements Listener {
       const change =
         old === undefined ? 0 : c === undefined || identical(old, c) ? 1 : kindOf(old) === kindOf(c) ? 2 : 3;
       this.#note(KINDS.key, site, change, Math.min(a.size, 3));
-      const cell = mix(hashOf(b), a.sort.id);
-      const written = this.#written.get(cell);
-      if (now === undefined) return;
-      if (c === undefined && written) {
-        written.seen = now;
-        this.#note(KINDS.read, site, Math.min(a.size, 2), EFFECTS.indexOf(written.kind));
-      } else if (c !== undefined && change !== 1) {
-        if (written && written.seen > written.at) this.#note(KINDS.read, site, Math.min(a.size, 2), change);
-        const effect: Effect = { at: now, kind: change === 0 ? "fresh" : "overwrite", seen: now };
-        this.#effects.push(effect);
-        this.#written.set(cell, effect);
-      }
+      if (span && c !== undefined && change !== 1)
+        this.#wrote(mix(hashOf(b), a.sort.id), c, change, site, span);
+      else if (span && c === undefined) this.#read(mix(hashOf(b), a.sort.id), site, span);
     } else if (call.kind === "substitute" && a !== undefined && b !== undefined && c !== undefined) {
       const isOpen = typeof c === "object" ? freeIn(c).length > 0 : typeof c === "string";
       const used = Number(occurs(b, call.space, a));

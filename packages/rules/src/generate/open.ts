@@ -236,9 +236,11 @@ export class Store {
       (value.production.list || value.production.slots.some(({ binds }) => binds));
     if (isLong && random.chance(0.7)) shares.sort((a, b) => b - a);
     for (const hole of holes) {
-      const extra = nests(hole) ? (shares.pop() ?? 0) : random.between(0, Math.max(2, Math.min(left, 5)));
+      // A part that cannot nest is worth an operator if it is an expression, and less if it is a type, say.
+      const apart = hole.sorts[0]?.heads.has("integer") ? [1, 3, 3, 3, 3, 4, 5, 7] : [1, 1, 1, 2, 3, 3, 5];
+      const own = nests(hole) ? 1 + Math.min(left, 0) + (shares.pop() ?? 0) : random.pick(apart);
       this.#save(hole);
-      hole.size = value instanceof Hole ? size : 1 + Math.min(left, 0) + extra;
+      hole.size = value instanceof Hole ? size : own;
     }
   }
 }

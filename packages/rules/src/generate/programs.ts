@@ -13,7 +13,7 @@ import { Allowance } from "./runs.js";
 import type { Guide } from "./search.js";
 import type { Workshop } from "./workshop.js";
 
-const FUEL = { usual: 2000, long: 30_000 };
+const FUEL = { usual: 2000, long: 15_000 };
 /** How many goals are followed rule by rule, of a run that ends and of one that does not. */
 const OBSERVED = { ends: 250, endless: 50 };
 const MOST_PERTURBED = 8;
@@ -80,18 +80,19 @@ function noteVisible(
 }
 
 /** Programs that an analysis accepts, and programs that a semantics takes far. */
-function guidesOf({ definition: { semantics, analyses } }: Workshop): Guide[] {
+function guidesOf(
+  { definition: { semantics, analyses } }: Workshop,
+  laws: readonly Onlooker[],
+): (readonly Guide[])[] {
   const running = semantics.map(({ instance }): Guide => ({ conditions: [instance], loose: true }));
   const typed = analyses.map(({ instance }): Guide => ({ conditions: [instance], loose: false }));
-  const guides = [
-    ...running,
-    ...(running.length > 1 ? running.slice(0, 1) : []),
-    ...typed,
-    ...typed,
-    ...typed,
-    ...typed,
-  ];
-  return guides.length > 0 ? guides : [{ conditions: [], loose: true }];
+  const valid = [typed, ...laws.map(({ guides }) => guides)].filter((group) => group.length > 0);
+  if (running.length === 0) return valid.length > 0 ? valid : [[{ conditions: [], loose: true }]];
+  const all = [...running, ...running.slice(0, 1), ...running.slice(0, 1)];
+  // Semantics must agree on all programs. With only one, a program that is not valid can show little.
+  return running.length > 1
+    ? [all, ...valid.slice(1).map(() => all), ...valid, ...valid.slice(0, 1)]
+    : [all, ...valid, ...valid];
 }
 
 /** A goal that a law has run, with its fate if that is known. */
@@ -138,7 +139,7 @@ export function programs(
     inputs: [meta],
     // With one semantics, a program that is not valid can only show that two rules disagree.
     validWorth: semantics.length > 1 ? 2 : 8,
-    guides: [guidesOf(workshop), ...laws.map(({ guides }) => guides)],
+    guides: guidesOf(workshop, laws),
     survey(terms) {
       const program = item(terms, 0);
       if (wants && !wants(program)) return undefined;
@@ -166,6 +167,7 @@ export function programs(
           noteVisible(workshop, entry, program, each, observation);
       }
       observeAll(observation, asked);
+      observation.finish();
       for (const id of observation.used) used?.add(id);
       return { features: observation.features, valid };
     },

@@ -5,7 +5,7 @@ import { identical } from "../terms/order.js";
 import { hashOf, item, type Term } from "../terms/term.js";
 import type { Case } from "./corpus.js";
 import { Explorer } from "./explorer.js";
-import { Coverage, isMajor } from "./features.js";
+import { Coverage, type Feature, isMajor, KINDS, kindOfFeature } from "./features.js";
 import { goalFor, isOpen, programs } from "./programs.js";
 import { Allowance, fateWithin } from "./runs.js";
 import { shrinking } from "./shrink.js";
@@ -14,6 +14,11 @@ import type { Workshop } from "./workshop.js";
 type Population = Parameters<Samples<Phrase>["sample"]>[0];
 
 const WAITING = 150;
+
+/** A long run has little else that is new about it, and only it shows a loop that is cut short. */
+const worthOf = (feature: Feature): number =>
+  !isMajor(feature) ? 1 : LASTING.includes(kindOfFeature(feature)) ? 200 : 20;
+const LASTING: readonly number[] = [KINDS.length, KINDS.events, KINDS.repeats, KINDS.rework, KINDS.key];
 
 function hasResult(workshop: Workshop, entry: Entry, program: Term): boolean {
   const goal = goalFor(workshop, entry, program);
@@ -24,7 +29,7 @@ const isTyped = (workshop: Workshop, program: Term): boolean =>
   workshop.definition.analyses.every((entry) => entry.name !== "type" || hasResult(workshop, entry, program));
 
 /** How many programs are looked at for each sample. The first few hundred samples have to show the most. */
-const effortAt = (index: number): number => (index < 10 ? 2 : index < 400 ? 14 : index < 1000 ? 3 : 1);
+const effortAt = (index: number): number => (index < 10 ? 2 : index < 300 ? 12 : index < 1000 ? 3 : 1);
 
 /** The samples of one seed. Each is the program that adds the most, for its size, to those before it. */
 class Selection {
@@ -59,8 +64,7 @@ class Selection {
 
   #score({ features, size }: Case): number {
     let sum = 0;
-    for (const feature of features)
-      sum += (isMajor(feature) ? 20 : 1) / (1 + this.#shown.count(feature)) ** 2;
+    for (const feature of features) sum += worthOf(feature) / (1 + this.#shown.count(feature)) ** 2;
     return sum / (size + 10);
   }
 

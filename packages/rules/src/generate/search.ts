@@ -2,7 +2,7 @@ import type { Condition, Rule } from "../model/definition.js";
 import type { Expression, Meta } from "../model/expression.js";
 import type { Shape } from "../model/grammar.js";
 import { subjectOf } from "../model/subject.js";
-import { belongs, item, type Term } from "../terms/term.js";
+import { belongs, item, Node, type Term } from "../terms/term.js";
 import type { Dice } from "./dice.js";
 import type { Coverage } from "./features.js";
 import { type Call, Functions } from "./functions.js";
@@ -46,12 +46,14 @@ export class Search {
   readonly #choices: { readonly options: Iterator<State | false, void>; readonly mark: number }[] = [];
   readonly #taste: Taste;
   readonly #gift: Term | undefined;
+  readonly #carriesEffect: boolean;
   #holes = 0;
   #steps = 0;
   #loose = false;
 
   constructor(workshop: Workshop, dice: Dice, coverage: Coverage, gift?: Term) {
     this.#gift = gift;
+    this.#carriesEffect = gift instanceof Node && workshop.effectful.has(gift.production);
 
     this.#workshop = workshop;
     this.#dice = dice;
@@ -78,6 +80,7 @@ export class Search {
     };
     const start = { agenda: this.#before(instance.tasks, Infinity, null), waiting: [] };
     if (!unlessSpent(() => this.#run(start, steps), guide.loose)) return undefined;
+    if (this.#gift !== undefined && !this.#store.hasUsed(this.#gift)) return undefined;
     this.#store.renew();
     const filled = unlessSpent(() => terms.flatMap((term) => this.#store.close(term) ?? []), []);
     return filled.length === terms.length ? filled : undefined;
@@ -206,6 +209,9 @@ export class Search {
     const weights = rules.map((rule) =>
       vacancy ? this.#taste.weight(rule, vacancy) : this.#taste.whim(rule),
     );
+    if (vacancy && this.#carriesEffect && this.#holes === 1)
+      for (const [place, rule] of rules.entries())
+        weights[place] = item(weights, place) * this.#taste.curiosity(rule);
     let oversized = 0;
     for (let place = this.#dice.weighted(weights); place >= 0; place = this.#dice.weighted(weights)) {
       const rule = item(rules, place);

@@ -168,8 +168,8 @@ export function* shrinking(
   const simpler = new Simpler(workshop, sorts);
   const tried = new Set<number>();
   function* candidates(terms: readonly Term[]): Generator<readonly Term[], void> {
-    yield* more(terms);
     yield* simpler.than(terms);
+    yield* more(terms);
   }
   let work = 0;
   for (let best: readonly Term[] | undefined = start; best; ) {

@@ -81,6 +81,14 @@ export class Taste {
     return (weight * (plain === "name" ? 8 : plain ? 2 : 1)) / Math.max(1, size - needs) ** 1.5;
   }
 
+  /** It is high if few cases have had an effect in one of a rule's first premises, and then seen it, and for a loop. */
+  curiosity({ id }: Rule): number {
+    const { goals, loops } = item(this.#workshop.outlines, id);
+    if (loops) return 8;
+    const counts = goals.map((_, place) => this.#coverage.count(minor(KINDS.effect, id, place)));
+    return goals.length === 0 ? 0.1 : (goals.length > 1 ? 12 : 4) / (2 + Math.min(...counts.slice(0, 2), 20));
+  }
+
   /** The weight of a rule if one of its parts is to be a name. */
   weightWithName(rule: Rule, { goal, size }: Vacancy): number {
     const { needs, uses, production } = item(this.#workshop.outlines, rule.id);

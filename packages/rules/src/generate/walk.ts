@@ -18,9 +18,14 @@ export interface Met {
   to: number;
 }
 
+export interface Span {
+  readonly from: number;
+  readonly now: number;
+}
+
 export interface Listener {
   /** A rule gave a goal its result, or made it diverge. */
-  applied(goal: Goal, attempt: Attempt, premises: readonly Met[], now: number): void;
+  applied(goal: Goal, attempt: Attempt, premises: readonly Met[], span: Span): void;
   /** `blame` is the premise that went wrong first, if one did. */
   failed(goal: Goal, met: Met, blame: Met | undefined): void;
 }
@@ -97,7 +102,7 @@ export class Walk {
         fate = attempt.kind === "result" ? attempt.outputs : "diverges";
         met.rule = rule.id;
         met.core = premises[0]?.core ?? rule.id;
-        listener?.applied(goal, attempt, premises, this.#clock);
+        listener?.applied(goal, attempt, premises, { from: met.from, now: this.#clock });
       } else if (fate === "wrong") {
         met.rule = rule.id;
         blame = premises.find((premise) => premise.fate === "wrong") ?? blame;

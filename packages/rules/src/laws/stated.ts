@@ -4,6 +4,7 @@ import { Explorer, type Territory } from "../generate/explorer.js";
 
 import { Observation } from "../generate/observe.js";
 import { type Asked, type Onlooker, observeAll } from "../generate/programs.js";
+import { refilled } from "../generate/refill.js";
 import { Allowance } from "../generate/runs.js";
 import type { Guide } from "../generate/search.js";
 import { shrinking } from "../generate/shrink.js";
@@ -152,7 +153,9 @@ export class StatedLaw implements Law<Phrase>, Onlooker {
     const workshop = this.#workshop;
     let best: [readonly Term[], Judged] = [start, first];
     const sorts = this.#law.inputs.map(({ sort }) => sort);
-    const search = shrinking(workshop, start, sorts);
+    const search = shrinking(workshop, start, sorts, (terms) =>
+      refilled(workshop, this.#law.inputs, item(this.guides, 0), terms),
+    );
     for (let next = search.next(false); !next.done; ) {
       const judged = judge(workshop.engine, this.#law, next.value, allowances);
       const program = next.value[this.#program];
