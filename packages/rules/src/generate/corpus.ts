@@ -62,12 +62,7 @@ export class Corpus {
     for (const feature of found.features) {
       const champion = this.#champions.get(feature);
       if (!champion) this.#shelfOf(feature, found.valid).features.push(feature);
-      if (
-        isDeep(feature) &&
-        !WHOLE.includes(kindOfFeature(feature)) &&
-        !(champion && champion.size <= found.size)
-      )
-        fresh.push(feature);
+      if (isDeep(feature) && !(champion && champion.size <= found.size)) fresh.push(feature);
       if (!champion || champion.size >= found.size) this.#champions.set(feature, found);
     }
     return fresh;

@@ -1,12 +1,13 @@
 import { Random } from "@coeval/core";
 import type { Meta } from "../model/expression.js";
-import { belongs, hashOf, item, mix, Node, sizeOf, type Term } from "../terms/term.js";
+import { belongs, hashOf, item, mix, sizeOf, type Term } from "../terms/term.js";
 import { type Case, Corpus, WHOLE } from "./corpus.js";
 import { Dice } from "./dice.js";
-import type { Feature } from "./features.js";
+import { type Feature, KINDS, kindOfFeature } from "./features.js";
+import { type FollowUp, stretching, trimming } from "./follow-up.js";
 import { type Change, mutated } from "./mutate.js";
 import { Hole } from "./open.js";
-import { placesIn, replaced } from "./places.js";
+
 import { type Guide, Search } from "./search.js";
 import type { Workshop } from "./workshop.js";
 
@@ -26,8 +27,12 @@ export interface Territory {
 /** The smallest cases are tried size by size, until this many have been looked at, or this many were wanted. */
 const SMALLEST = { tried: 3000, wanted: 80, size: 12 };
 const TRIES = 8;
-const TRIM = { from: 9, tries: 20, every: 60 };
+const TRIM = { from: 9, every: 50 };
+const BURST = { size: 12, cases: 30 };
+const STRETCHED = 30;
 const LARGEST = 120;
+const isProgress = (feature: Feature): boolean => kindOfFeature(feature) === KINDS.progress;
+
 const FREE: Guide = { conditions: [], loose: true };
 
 /**
@@ -39,8 +44,9 @@ export class Explorer {
   readonly #territory: Territory;
   readonly #random: Random;
   readonly #corpus: Corpus;
-  /** A case with new features, which is being cut down to what gives them. */
-  #trimming: Iterator<Case, void> | undefined;
+  readonly #followUps: { readonly steps: FollowUp; readonly guide: Guide | undefined; last?: Case }[] = [];
+  /** Small cases with something new and rare, each once for every change that it is to get at once. */
+  readonly #burst: Case[] = [];
   readonly #seen = new Set<number>();
   readonly #smallest: Iterator<Case, void>;
   #made = 0;
@@ -59,9 +65,8 @@ export class Explorer {
     const small = this.#smallest.next();
     if (!small.done) return small.value;
     if (this.#territory.inputs.length === 0) return undefined;
-    const trimmed = this.#trimming?.next();
-    if (trimmed && !trimmed.done) return trimmed.value;
-    this.#trimming = undefined;
+    const followed = this.#followUp();
+    if (followed) return followed;
     this.#made++;
     for (let tries = 0; tries < TRIES; tries++) {
       const found = this.#draw();
@@ -101,13 +106,14 @@ export class Explorer {
     };
     const anyGuide = (): Guide => random.pick(random.pick(guides));
     const [only] = inputs;
-    if (!this.#corpus.isEmpty && only && inputs.length === 1 && random.chance(0.22)) {
-      const part = this.#corpus.draw(dice, WHOLE);
+    const urgent = this.#burst.pop();
+    if (!this.#corpus.isEmpty && only && inputs.length === 1 && random.chance(urgent ? 0.3 : 0.22)) {
+      const part = urgent ?? this.#corpus.draw(dice, WHOLE);
       const around = { terms: [new Hole([only.sort], random.between(3, 8))], gift: item(part.terms, 0) };
       return fill(around, (part.valid && part.guide) || anyGuide(), part.size);
     }
-    if (!this.#corpus.isEmpty && random.chance(Math.min(0.65, 0.3 + this.#made / 8000))) {
-      const [parent, donor] = [this.#corpus.draw(dice), this.#corpus.draw(dice)];
+    if (urgent || (!this.#corpus.isEmpty && random.chance(Math.min(0.65, 0.3 + this.#made / 8000)))) {
+      const [parent, donor] = [urgent ?? this.#corpus.draw(dice), this.#corpus.draw(dice)];
       const sorts = inputs.map(({ sort }) => sort);
       const guide = random.chance(0.08) ? FREE : (random.chance(0.75) && parent.guide) || anyGuide();
       return fill(
@@ -124,35 +130,43 @@ export class Explorer {
     return fill({ terms: holes }, random.chance(0.08) ? FREE : anyGuide(), size);
   }
 
-  /** Replaces parts by their own parts or by the smallest terms, for as long as the feature stays. */
-  *#trim(start: Case, feature: Feature): Generator<Case, void> {
-    const { enumeration } = this.#workshop;
-    const sorts = this.#territory.inputs.map(({ sort }) => sort);
-    this.#trims++;
-    let best = start;
-    let tries = TRIM.tries;
-    for (let at = 0, places = placesIn(best.terms, sorts); at < places.length; at++) {
-      const place = item(places, at);
-      const { term, sort } = place;
-      if (!(term instanceof Node) || term.args.length === 0) continue;
-      const inner = placesIn([term], [sort], 6)
-        .slice(1)
-        .map((each) => each.term);
-      const options = [
-        ...inner.filter((each) => belongs(each, sort)).slice(0, 3),
-        ...enumeration.terms(sort, 1).slice(-1),
-      ];
-      for (const option of options) {
-        if (tries-- === 0) return;
-        const found = this.#consider(replaced(best.terms, place, option), best.guide);
-        if (!found) continue;
-        yield found;
-        if (!found.features.includes(feature)) continue;
-        [best, places] = [found, placesIn(found.terms, sorts)];
-        at--;
-        break;
+  /** The next case that a follow-up leads to.  */
+  #followUp(): Case | undefined {
+    for (let [current] = this.#followUps; current; [current] = this.#followUps) {
+      const next = current.steps.next(current.last);
+      if (next.done) this.#followUps.shift();
+      else {
+        current.last = this.#consider(next.value, current.guide);
+        if (current.last) return current.last;
       }
     }
+    return undefined;
+  }
+
+  /** `fresh` are the deep features for which a case is now the smallest. */
+  #pursue(found: Case, fresh: readonly Feature[]): void {
+    const { size, guide } = found;
+    const sorts = this.#territory.inputs.map(({ sort }) => sort);
+    const ofKinds = (...kinds: readonly number[]): Feature[] =>
+      fresh.filter((each) => kinds.includes(kindOfFeature(each)));
+    if (
+      size <= BURST.size &&
+      ofKinds(KINDS.rework, KINDS.closure).length > 0 &&
+      this.#burst.length < 4 * BURST.cases
+    )
+      this.#burst.push(...Array.from({ length: BURST.cases }, () => found));
+    if (this.#followUps.length > 0) return;
+    if (
+      size <= STRETCHED &&
+      ofKinds(KINDS.progress, KINDS.repeats).length > 0 &&
+      found.features.some(isProgress)
+    )
+      this.#followUps.push({ steps: stretching(found, sorts), guide });
+    const parts = fresh.filter((each) => !WHOLE.includes(kindOfFeature(each)));
+    const first = [...ofKinds(KINDS.rework, KINDS.progress), ...parts][0];
+    if (first === undefined || size <= TRIM.from || this.#trims * TRIM.every >= this.#made) return;
+    this.#trims++;
+    this.#followUps.push({ steps: trimming(found, first, sorts, this.#workshop.enumeration), guide });
   }
 
   #consider(drawn: readonly Term[], guide: Guide | undefined): Case | undefined {
@@ -169,9 +183,7 @@ export class Explorer {
     if (!survey) return undefined;
     const found = { terms, size, features: [...survey.features], valid: survey.valid, guide };
     const fresh = this.#corpus.add(found);
-    // Changes to a small case are far more likely to hit what matters in it.
-    if (fresh.length > 0 && size > TRIM.from && this.#trims * TRIM.every < this.#made)
-      this.#trimming ??= this.#trim(found, this.#random.pick(fresh));
+    if (fresh.length > 0) this.#pursue(found, fresh);
     return found;
   }
 }

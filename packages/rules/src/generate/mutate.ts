@@ -38,7 +38,7 @@ export function mutated(
   const places = placesIn(terms, sorts);
   const effects = places.filter(({ term }) => term instanceof Node && effectful.has(term.production));
   const moved =
-    effects.length > 0 && random.chance(0.35) ? effects : random.chance(0.15) ? places : undefined;
+    effects.length > 0 && random.chance(0.45) ? effects : random.chance(0.15) ? places : undefined;
   if (!moved) {
     const changed = changedAt(random.pick(places), terms, [places, placesIn(donor, sorts)], dice);
     return changed && { terms: changed };

@@ -75,6 +75,9 @@ export class Observation implements Listener {
   readonly #computing: Feature[] = [];
   /** Tells apart the features of runs that end differently. What a run did shows best if it has a result. */
   #ending = 0;
+  /** The last addition or subtraction, of which counters are made. */
+  #lastSum = { site: -1, at: -1 };
+  #now = 0;
   /** The subject of the first goal, and a hash of the kinds of all that it gave. */
   #root: Term | undefined;
   #outcome = 0;
@@ -133,6 +136,7 @@ export class Observation implements Listener {
   applied(goal: Goal, attempt: Attempt, premises: readonly Met[], span: Span): void {
     const { features } = this;
     const { now } = span;
+    this.#now = now;
     const { rule, bindings } = attempt;
     const { id } = rule;
     const { functions, concluding, skipped, goals, emits } = item(this.#workshop.outlines, id);
@@ -212,13 +216,14 @@ export class Observation implements Listener {
   #wrote(cell: number, value: Term, change: number, site: number, { from, now }: Span): void {
     const before = this.#written.get(cell);
     // What it writes was worked out from what was there.
-    if (before && before.seen > before.at && before.seen >= from)
-      this.#note(
-        KINDS.rework,
-        site,
-        Number(isInteger(value)),
-        isInteger(value) && isInteger(before.value) ? Number(value > before.value) : -1,
-      );
+    if (before && before.seen > before.at && before.seen >= from) {
+      const way =
+        isInteger(value) && isInteger(before.value)
+          ? signOf(BigInt(value) - BigInt(before.value))
+          : change + 2;
+      this.#note(KINDS.rework, site, this.#lastSum.at >= from ? this.#lastSum.site : -1, way);
+    }
+    if (change === 1) return;
     const effect: Effect = { at: now, kind: change === 0 ? "fresh" : "overwrite", value, seen: now };
     this.#effects.push(effect);
     this.#written.set(cell, effect);
@@ -240,6 +245,7 @@ export class Observation implements Listener {
   /** The edges of each function: signs and remainders, keys that are already there, names that could be captured. */
   #called(call: Expression, [a, b, c]: readonly Term[], site: number, span: Span | undefined): void {
     if (isInteger(a) && isInteger(b)) {
+      if (call.kind === "arithmetic" && "+-".includes(call.operator)) this.#lastSum = { site, at: this.#now };
       const divides = call.kind === "arithmetic" && (call.operator === "/" || call.operator === "%");
       const edge = divides ? b !== 0 && BigInt(a) % BigInt(b) === 0n : a === b;
       const signs =
@@ -253,8 +259,7 @@ export class Observation implements Listener {
       const change =
         old === undefined ? 0 : c === undefined || identical(old, c) ? 1 : kindOf(old) === kindOf(c) ? 2 : 3;
       this.#note(KINDS.key, site, change, Math.min(a.size, 3));
-      if (span && c !== undefined && change !== 1)
-        this.#wrote(mix(hashOf(b), a.sort.id), c, change, site, span);
+      if (span && c !== undefined) this.#wrote(mix(hashOf(b), a.sort.id), c, change, site, span);
       else if (span && c === undefined) this.#read(mix(hashOf(b), a.sort.id), site, span);
     } else if (call.kind === "substitute" && a !== undefined && b !== undefined && c !== undefined) {
       const isOpen = typeof c === "object" ? freeIn(c).length > 0 : typeof c === "string";

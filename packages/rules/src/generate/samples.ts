@@ -29,7 +29,7 @@ const isTyped = (workshop: Workshop, program: Term): boolean =>
   workshop.definition.analyses.every((entry) => entry.name !== "type" || hasResult(workshop, entry, program));
 
 /** How many programs are looked at for each sample. The first few hundred samples have to show the most. */
-const effortAt = (index: number): number => (index < 10 ? 2 : index < 300 ? 12 : index < 1000 ? 3 : 1);
+const effortAt = (index: number): number => (index < 10 ? 2 : index < 300 ? 10 : index < 1000 ? 3 : 1);
 
 /** The samples of one seed. Each is the program that adds the most, for its size, to those before it. */
 class Selection {

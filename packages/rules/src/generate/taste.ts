@@ -52,12 +52,15 @@ export class Taste {
   /** Each search favours some rules and shuns others, so that a few rules meet each other often. */
   readonly #whims: number[] = [];
   readonly #zeal: number;
+  /** The weight of a name against other leaves. */
+  readonly #naming: number;
 
   constructor(workshop: Workshop, dice: Dice, coverage: Coverage) {
     this.#workshop = workshop;
     this.#dice = dice;
     this.#coverage = coverage;
     this.thrift = dice.random.pick([0.1, 0.4, 0.7]);
+    this.#naming = dice.random.pick([2, 5, 12]);
     this.#zeal = dice.random.pick([1, 3, 6]);
   }
 
@@ -78,13 +81,13 @@ export class Taste {
     if (production?.list) return weight * size;
     if (nests) return weight * (size > 8 ? goals.length : 1);
     if (goals.length > 0 && !plain) return weight / Math.max(1, size - needs - 3) ** 1.5;
-    return (weight * (plain === "name" ? 8 : plain ? 2 : 1)) / Math.max(1, size - needs) ** 1.5;
+    return (weight * (plain === "name" ? this.#naming : plain ? 2 : 1)) / Math.max(1, size - needs) ** 1.5;
   }
 
   /** It is high if few cases have had an effect in one of a rule's first premises, and then seen it, and for a loop. */
   curiosity({ id }: Rule): number {
     const { goals, loops } = item(this.#workshop.outlines, id);
-    if (loops) return 8;
+    if (loops) return 100;
     const counts = goals.map((_, place) => this.#coverage.count(minor(KINDS.effect, id, place)));
     return goals.length === 0 ? 0.1 : (goals.length > 1 ? 12 : 4) / (2 + Math.min(...counts.slice(0, 2), 20));
   }
@@ -109,7 +112,7 @@ export class Taste {
     if (writes) return this.#zeal * (hasContext ? 1.5 : 4);
     if (loops) return hasContext ? 2 * this.#zeal : 0.5;
     if (binds) return size < 7 ? 1 : hasContext ? 1.5 : 3 * this.#zeal;
-    if (reads) return hasContext ? this.#zeal : 1;
+    if (reads && production) return hasContext ? this.#zeal : 1;
     if (!production) return 1;
     // A production with many rules has many ways to go wrong.
     const ways = this.#workshop.ways.get(production) ?? 1;
