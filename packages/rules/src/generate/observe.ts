@@ -1,4 +1,5 @@
 import type { Attempt } from "../engine/apply.js";
+import type { Rule } from "../model/definition.js";
 import { type Expression, partsOf } from "../model/expression.js";
 import { subjectOf } from "../model/subject.js";
 import { freeIn, variable } from "../terms/free.js";
@@ -124,6 +125,11 @@ export class Observation implements Listener {
       const met = this.#walk.follow(skipped, 20);
       if (met?.fate === "wrong") this.#note(KINDS.skipped, rule, met.core);
     }
+  }
+
+  unfinished({ id }: Rule): void {
+    // Some rules only ever occur in runs that neither end nor repeat.
+    if (this.#ending === 3) this.used.add(id);
   }
 
   failed({ judgment, inputs }: Goal, met: Met, blame: Met | undefined): void {

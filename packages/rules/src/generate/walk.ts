@@ -1,5 +1,6 @@
 import { withinLimits } from "@coeval/core";
 import { type Attempt, apply } from "../engine/apply.js";
+import type { Rule } from "../model/definition.js";
 import type { Expression } from "../model/expression.js";
 import type { Grammar } from "../model/grammar.js";
 import { type Fate, type Goal, GoalMap } from "../terms/goal.js";
@@ -26,6 +27,8 @@ export interface Span {
 export interface Listener {
   /** A rule gave a goal its result, or made it diverge. */
   applied(goal: Goal, attempt: Attempt, premises: readonly Met[], span: Span): void;
+  /** The fuel ran out in the last premise of this rule, after the others had held. */
+  unfinished(rule: Rule): void;
   /** `blame` is the premise that went wrong first, if one did. */
   failed(goal: Goal, met: Met, blame: Met | undefined): void;
 }
@@ -46,6 +49,8 @@ function allMayMatch(patterns: readonly Expression[], terms: readonly Term[]): b
 export class Walk {
   readonly #grammar: Grammar;
   #met = new GoalMap<Met>();
+  /** The rules that wait for a goal, each with the number of its goals that are decided. */
+  readonly #open: [Rule, number][] = [];
   #clock = 0;
 
   constructor(grammar: Grammar) {
@@ -76,6 +81,12 @@ export class Walk {
         return reply;
       },
       () => {
+        for (const [rule, decided] of this.#open.splice(0))
+          if (
+            rule.premises.filter(({ kind }) => kind === "judgment").length === decided + 1 &&
+            rule.premises.at(-1)?.kind === "judgment"
+          )
+            listener?.unfinished(rule);
         // The goals that were cut short must not pass for ones that diverge.
         this.#met = new GoalMap();
         return undefined;
@@ -92,7 +103,9 @@ export class Walk {
       const premises: Met[] = [];
       let next = application.next("wrong");
       while (!next.done) {
+        this.#open.push([rule, premises.length]);
         const premise = yield next.value;
+        this.#open.pop();
         premises.push(premise);
         next = application.next(premise.fate);
       }
