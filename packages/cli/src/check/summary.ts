@@ -20,7 +20,7 @@ export const describeCoverage = ({ rules, unused }: Coverage): string =>
 /** The text of a report. `details` tells of the laws that did not pass. */
 export function summary<P>(
   language: Language<P>,
-  { ok, laws, mix, seed, coverage, notes }: CheckReport<P>,
+  { ok, laws, cases, mix, seed, coverage, notes }: CheckReport<P>,
   details: readonly string[],
 ): string {
   const rows = laws
@@ -35,11 +35,16 @@ export function summary<P>(
     ]);
   const total = Object.values(mix).reduce((sum, count) => sum + count, 0);
   const covered = Object.entries(mix).map(([verdict, count]) => `${grouped(count)} ${verdict}`);
+  // Laws that are not about one program make their own cases, which have no verdict.
+  const tried =
+    total === 0 && cases > 0
+      ? `Tried up to ${counted(cases, "case")} of each law with seed ${seed}.`
+      : `Tried ${counted(total, "term")} with seed ${seed}: ${covered.join(", ")}.`;
   return [
     table(["law", "result", "held", "vacuous", "undecided"], rows, [2, 3, 4]),
     ...details,
     ...notes,
     ...(coverage ? [describeCoverage(coverage)] : []),
-    `Tried ${counted(total, "term")} with seed ${seed}: ${covered.join(", ")}.\n${ok ? "All tests passed. This is testing, not proof." : paint("red", "The check failed.")}`,
+    `${tried}\n${ok ? "All tests passed. This is testing, not proof." : paint("red", "The check failed.")}`,
   ].join("\n\n");
 }
