@@ -12,6 +12,7 @@ export const whileInterpreterBugs = [
     "                if self.truth(test):",
   ],
   ["a loop stops after 100 turns", "if self.turns > TURNS: raise GivesUp", "if self.turns > 100: break"],
+  ["a long loop is said to diverge", ["TURNS = 2000", 'else "unknown"'], ["TURNS = 30", 'else "diverges"']],
   ["<= is <", "lambda a, b: a <= b", "lambda a, b: a < b"],
   ["a product wraps at 64 bits", "lambda a, b: a * b", "lambda a, b: (a * b + 2**63) % 2**64 - 2**63"],
   [

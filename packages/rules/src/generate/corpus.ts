@@ -18,6 +18,7 @@ export interface Case {
 const DEEP: ReadonlyMap<number, number> = new Map([
   [KINDS.rework, 60],
   [KINDS.closure, 40],
+  [KINDS.visible, 40],
   [KINDS.repeats, 20],
   [KINDS.effect, 20],
   [KINDS.progress, 12],

@@ -4,7 +4,7 @@ import { belongs, hashOf, item, mix, sizeOf, type Term } from "../terms/term.js"
 import { type Case, Corpus, WHOLE } from "./corpus.js";
 import { Dice } from "./dice.js";
 import { type Feature, KINDS, kindOfFeature } from "./features.js";
-import { type FollowUp, stretching, trimming } from "./follow-up.js";
+import { type FollowUp, stretching, trimming, widening } from "./follow-up.js";
 import { type Change, mutated } from "./mutate.js";
 import { Hole } from "./open.js";
 
@@ -30,6 +30,7 @@ const TRIES = 8;
 const TRIM = { from: 9, every: 50 };
 const BURST = { size: 12, cases: 30 };
 const STRETCHED = 30;
+const WIDENED = 5;
 const LARGEST = 120;
 const isProgress = (feature: Feature): boolean => kindOfFeature(feature) === KINDS.progress;
 
@@ -155,6 +156,8 @@ export class Explorer {
       this.#burst.length < 4 * BURST.cases
     )
       this.#burst.push(...Array.from({ length: BURST.cases }, () => found));
+    if (size <= WIDENED && ofKinds(KINDS.visible).length > 0)
+      this.#followUps.push({ steps: widening(found, sorts), guide });
     if (this.#followUps.length > 0) return;
     if (
       size <= STRETCHED &&

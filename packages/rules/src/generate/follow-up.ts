@@ -11,6 +11,7 @@ export type FollowUp = Generator<readonly Term[], void, Case | undefined>;
 const TRIM_TRIES = 20;
 const BOUNDS = [13, 45, 130, 1100];
 const MOST_BOUNDS = 4;
+const WIDE = 2n ** 64n + 1n;
 
 /** Cuts a case down for as long as it keeps a feature. Changes to a small case more often hit what matters in it. */
 export function* trimming(
@@ -52,4 +53,10 @@ export function* stretching({ terms, features }: Case, sorts: readonly Sort[]): 
       if (bound === BOUNDS[0] && !found?.features.some((each) => isRepeat(each) && !features.includes(each)))
         break;
     }
+}
+
+/** Makes each integer of a case too long for 64 bits, and for a float. */
+export function* widening({ terms }: Case, sorts: readonly Sort[]): FollowUp {
+  for (const place of placesIn(terms, sorts))
+    if (typeof place.term === "number") yield replaced(terms, place, WIDE);
 }

@@ -133,7 +133,7 @@ export class Observation implements Listener {
   }
 
   failed({ judgment, inputs }: Goal, met: Met, blame: Met | undefined): void {
-    const subject = met.rule < 0 ? kindOf(inputs[subjectOf(judgment)] ?? 0) : 0;
+    const subject = met.rule < 0 ? kindOf(inputs[subjectOf(judgment)] ?? 0) : (met.premise ?? -1);
     this.features.add(
       blame ? minor(KINDS.stuck, met.rule, blame.rule) : major(KINDS.stuck, judgment.id, met.rule, subject),
     );
@@ -150,6 +150,8 @@ export class Observation implements Listener {
     this.#computing.push(this.#note(KINDS.rule, id));
     for (const [place, met] of premises.entries()) {
       features.add(minor(KINDS.pair, id, item(goals, place), met.rule));
+      // An operator inside itself shows how it groups.
+      if (met.rule === id) this.#computing.push(minor(KINDS.pair, id, place));
       if (met.core !== met.rule) features.add(minor(KINDS.redex, id, place, met.core));
       if (this.#effects.length > 0) this.#spans.push({ rule: id, place, met });
     }

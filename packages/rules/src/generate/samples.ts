@@ -15,10 +15,23 @@ type Population = Parameters<Samples<Phrase>["sample"]>[0];
 
 const WAITING = 150;
 
-/** A long run has little else that is new about it, and only it shows a loop that is cut short. */
+/** What shows in a result counts most. A long run, or an error, has little else that is new about it. */
+const WORTH: ReadonlyMap<number, number> = new Map([
+  [KINDS.length, 200],
+  [KINDS.stuck, 120],
+  [KINDS.events, 100],
+  [KINDS.key, 100],
+  [KINDS.repeats, 40],
+  [KINDS.skipped, 40],
+  [KINDS.visible, 40],
+  [KINDS.rule, 20],
+  [KINDS.closure, 100],
+  [KINDS.substitution, 40],
+  [KINDS.binders, 20],
+]);
+
 const worthOf = (feature: Feature): number =>
-  !isMajor(feature) ? 1 : LASTING.includes(kindOfFeature(feature)) ? 200 : 20;
-const LASTING: readonly number[] = [KINDS.length, KINDS.events, KINDS.repeats, KINDS.rework, KINDS.key];
+  isMajor(feature) ? (WORTH.get(kindOfFeature(feature)) ?? 8) : 1;
 
 function hasResult(workshop: Workshop, entry: Entry, program: Term): boolean {
   const goal = goalFor(workshop, entry, program);

@@ -14,6 +14,8 @@ export interface Met {
   rule: number;
   /** The same for the innermost goal along its first premises, which for a small step is the redex. */
   core: number;
+  /** The place of the premise at which that rule failed. */
+  premise?: number;
   /** When it was met and when it was decided, on a clock that counts both. */
   readonly from: number;
   to: number;
@@ -118,6 +120,7 @@ export class Walk {
         listener?.applied(goal, attempt, premises, { from: met.from, now: this.#clock });
       } else if (fate === "wrong") {
         met.rule = rule.id;
+        met.premise = attempt.premise && rule.premises.indexOf(attempt.premise);
         blame = premises.find((premise) => premise.fate === "wrong") ?? blame;
       }
     }
