@@ -18,15 +18,18 @@ export interface Territory {
   readonly guides: readonly (readonly Guide[])[];
   /** How much more a valid case is worth than another. */
   readonly validWorth?: number;
+  /** A quick test, where only some cases are valid. */
+  isValid?(terms: readonly Term[]): boolean;
   /** Runs a case forwards. Nothing if it is not wanted, as when a premise is false. */
   survey(
     terms: readonly Term[],
   ): { readonly features: ReadonlySet<Feature>; readonly valid: boolean } | undefined;
 }
 
-/** The smallest cases are tried size by size, until this many have been looked at, or this many were wanted. */
-const SMALLEST = { tried: 3000, wanted: 80, size: 12 };
+/** The smallest cases are tried size by size, until this many have been looked at, or this many were wanted. Past `any`, they must be valid. */
+const SMALLEST = { any: 60, tried: 3000, wanted: 160, size: 12 };
 const TRIES = 8;
+const EARLY = 60;
 const TRIM = { from: 9, every: 50 };
 const BURST = { size: 12, cases: 30 };
 const STRETCHED = 30;
@@ -50,6 +53,7 @@ export class Explorer {
   readonly #burst: Case[] = [];
   readonly #seen = new Set<number>();
   readonly #smallest: Iterator<Case, void>;
+  #turns = 0;
   #made = 0;
   #trims = 0;
 
@@ -63,6 +67,17 @@ export class Explorer {
 
   /** A case that has not been given before, unless many tries find none. */
   next(): Case | undefined {
+    // A short run must not be spent on small cases alone, of which few may meet a law's premises.
+    const groups = this.#territory.guides;
+    const turn = this.#turns++;
+    const lead =
+      turn % 3 === 2 && turn < EARLY
+        ? groups.at(-1 - (Math.floor(turn / 3) % groups.length))?.[0]
+        : undefined;
+    for (let tries = 0; lead && tries < TRIES; tries++) {
+      const found = this.#fresh(lead, this.#dice());
+      if (found) return found;
+    }
     const small = this.#smallest.next();
     if (!small.done) return small.value;
     if (this.#territory.inputs.length === 0) return undefined;
@@ -81,7 +96,8 @@ export class Explorer {
     let [tried, wanted] = [0, 0];
     for (let size = sorts.length; size <= SMALLEST.size && wanted < SMALLEST.wanted; size++) {
       for (const terms of this.#workshop.enumeration.tuples(sorts, size)) {
-        if (++tried > SMALLEST.tried || wanted > 3 * SMALLEST.wanted) return;
+        if (++tried > SMALLEST.tried || wanted > 1.5 * SMALLEST.wanted) return;
+        if (tried > SMALLEST.any && this.#territory.isValid?.(terms) === false) continue;
         const found = this.#consider(terms, undefined);
         if (!found) continue;
         wanted++;
@@ -90,45 +106,53 @@ export class Explorer {
     }
   }
 
-  #draw(): Case | undefined {
-    const random = this.#random;
+  #dice(): Dice {
     const { forms, lexical, literals } = this.#workshop;
+    return new Dice(forms, this.#random, lexical, literals);
+  }
+
+  #draw(): Case | undefined {
+    const [random, corpus, dice] = [this.#random, this.#corpus, this.#dice()];
     const { inputs, guides } = this.#territory;
-    const dice = new Dice(forms, random, lexical, literals);
-    const fill = (
-      change: Change | undefined,
-      guide: Guide,
-      size: number,
-      otherwise?: Guide,
-    ): Case | undefined => {
-      const search = new Search(this.#workshop, dice, this.#corpus.coverage, change?.gift);
-      const filled = change && search.fill(inputs, change.terms, guide, 100 + 20 * size);
-      return filled && this.#consider(filled, guide === FREE ? otherwise : guide);
-    };
     const anyGuide = (): Guide => random.pick(random.pick(guides));
     const [only] = inputs;
     const urgent = this.#burst.pop();
-    if (!this.#corpus.isEmpty && only && inputs.length === 1 && random.chance(urgent ? 0.3 : 0.22)) {
-      const part = urgent ?? this.#corpus.draw(dice, WHOLE);
+    if (!corpus.isEmpty && only && inputs.length === 1 && random.chance(urgent ? 0.3 : 0.22)) {
+      const part = urgent ?? corpus.draw(dice, WHOLE);
       const around = { terms: [new Hole([only.sort], random.between(3, 8))], gift: item(part.terms, 0) };
-      return fill(around, (part.valid && part.guide) || anyGuide(), part.size);
+      return this.#fill(around, (part.valid && part.guide) || anyGuide(), part.size, dice);
     }
-    if (urgent || (!this.#corpus.isEmpty && random.chance(Math.min(0.65, 0.3 + this.#made / 8000)))) {
-      const [parent, donor] = [urgent ?? this.#corpus.draw(dice), this.#corpus.draw(dice)];
+    if (urgent || (!corpus.isEmpty && random.chance(Math.min(0.65, 0.3 + this.#made / 8000)))) {
+      const [parent, donor] = [urgent ?? corpus.draw(dice), corpus.draw(dice)];
       const sorts = inputs.map(({ sort }) => sort);
       const guide = random.chance(0.08) ? FREE : (random.chance(0.75) && parent.guide) || anyGuide();
-      return fill(
-        mutated(parent.terms, donor.terms, sorts, dice, this.#workshop.effectful),
-        guide,
-        parent.size,
-        parent.guide,
-      );
+      const change = mutated(parent.terms, donor.terms, sorts, dice, this.#workshop.effectful);
+      return change && this.#fill(change, guide, parent.size, dice, parent.guide);
     }
+    return this.#fresh(random.chance(0.08) ? FREE : anyGuide(), dice);
+  }
+
+  #fresh(guide: Guide, dice: Dice): Case | undefined {
+    const random = this.#random;
+    const { inputs } = this.#territory;
     const size = random.between(5, Math.min(random.chance(0.7) ? 18 : 40, 10 + Math.floor(this.#made / 15)));
-    const holes = inputs.map(
+    const terms = inputs.map(
       ({ sort }) => new Hole([sort], inputs.length > 1 ? random.between(1, size) : size),
     );
-    return fill({ terms: holes }, random.chance(0.08) ? FREE : anyGuide(), size);
+    return this.#fill({ terms }, guide, size, dice);
+  }
+
+  /** A case that no guide led to keeps the guide of its parent, which is `otherwise`. */
+  #fill(
+    { terms, gift }: Change,
+    guide: Guide,
+    size: number,
+    dice: Dice,
+    otherwise?: Guide,
+  ): Case | undefined {
+    const search = new Search(this.#workshop, dice, this.#corpus.coverage, gift);
+    const filled = search.fill(this.#territory.inputs, terms, guide, 100 + 20 * size);
+    return filled && this.#consider(filled, guide === FREE ? otherwise : guide);
   }
 
   /** The next case that a follow-up leads to.  */

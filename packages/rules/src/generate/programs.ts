@@ -140,6 +140,7 @@ export function programs(
     // With one semantics, a program that is not valid can only show that two rules disagree.
     validWorth: semantics.length > 1 ? 2 : 8,
     guides: guidesOf(workshop, laws),
+    isValid: laws.length === 0 ? undefined : (terms) => laws.some((law) => law.goalsFor(terms)),
     survey(terms) {
       const program = item(terms, 0);
       if (wants && !wants(program)) return undefined;

@@ -7,6 +7,9 @@ import type { Phrase } from "../plugin/phrase.js";
 import { item } from "../terms/term.js";
 import { StatedLaw } from "./stated.js";
 
+/** After this many searches in a row that find no new program, there are taken to be none left. */
+const DRY = 50;
+
 /** The tests of a language from rules, for one seed. */
 export function suiteOf(workshop: Workshop, seed: number): Suite<Phrase> {
   const { definition, engine } = workshop;
@@ -31,13 +34,19 @@ export function suiteOf(workshop: Workshop, seed: number): Suite<Phrase> {
       return ended.every(Boolean) ? "held" : "undecided";
     },
   };
+  let dry = 0;
   return {
     determinism,
     laws,
     parts: entries.map(({ name }) => name),
     nextProgram() {
-      const found = explorer.next();
-      return found && { term: item(found.terms, 0) };
+      for (; dry < DRY; dry++) {
+        const found = explorer.next();
+        if (!found) continue;
+        dry = 0;
+        return { term: item(found.terms, 0) };
+      }
+      return undefined;
     },
     meter: (fuel) => new Allowance(fuel),
     coverage: () => ({
