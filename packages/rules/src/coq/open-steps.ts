@@ -1,17 +1,13 @@
-import {
-  asMap,
-  asNode,
-  type Hole,
-  isGround,
-  type Symbolic,
-  type SymbolicGoal,
-} from "../invariant/symbolic.js";
+import { asNode, type Hole, isGround, type Symbolic, type SymbolicGoal } from "../invariant/symbolic.js";
 import type { Application, Derived, Waiting } from "../invariant/tree.js";
 import { type Expression, metasIn, partsOf } from "../model/expression.js";
+import { type Head, isWithin } from "../model/grammar.js";
+import { headsOf } from "../model/sorting.js";
 import { item } from "../terms/term.js";
 import { type Casts, refinement } from "./casts.js";
 import { type Ask, asksOf, type Clause, type Pattern, stepsTo, traceOf } from "./clause.js";
 import { bare, type Code, call, type Valuation } from "./code.js";
+import { OPEN_MAPS } from "./library/symbolic.js";
 import { beyond, type OpenTerms } from "./open-terms.js";
 import type { Script } from "./script.js";
 
@@ -173,17 +169,17 @@ export class OpenSteps {
       metasIn(expression).flatMap(({ name }) => values.get(name) ?? []);
     const holesIn = (expression: Expression): Hole[] =>
       termsIn(expression).flatMap((term) => this.#terms.holesIn(term));
-    const access = (map: Expression, key: Expression): void => {
-      const [base] = termsIn(map);
-      if (!termsIn(key).every(isGround) && !(base !== undefined && asMap(this.#terms.resolve(base))?.rest))
-        throw beyond("a key that is not known is looked for in a map of known size");
+    const access = (key: Expression): void => {
+      const open = termsIn(key).filter((term) => !isGround(this.#terms.resolve(term)));
+      if (open.length === 0) return;
+      if (!isWithin(headsOf(key, shared.script.theory.definition.grammar), new Set<Head>(["integer"])))
+        throw beyond("a key that is not known is looked for in a map, and need not be an integer");
+      shared.script.library.add(OPEN_MAPS);
     };
     const visit = (expression: Expression, asBoolean: boolean): void => {
       for (const part of partsOf(expression)) visit(part, true);
-      if (expression.kind === "lookup" || expression.kind === "update")
-        access(expression.map, expression.key);
-      else if (expression.kind === "test" && /[∈∉]/.test(expression.relation))
-        access(expression.right, expression.left);
+      if (expression.kind === "lookup" || expression.kind === "update") access(expression.key);
+      else if (expression.kind === "test" && /[∈∉]/.test(expression.relation)) access(expression.left);
       else if (expression.kind === "test" && asBoolean && holesIn(expression).length > 0)
         throw beyond("a rule compares terms that are only partly known");
       else if (expression.kind === "substitute" && holesIn(expression).length > 0) {

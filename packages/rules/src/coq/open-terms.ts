@@ -4,7 +4,7 @@ import { type Hole, isGround, isHole, type OpenMap, type Symbolic } from "../inv
 import { isWithin, type Slot } from "../model/grammar.js";
 import { item } from "../terms/term.js";
 import type { Typed } from "./clause.js";
-import { bare, type Code } from "./code.js";
+import { bare, type Code, list } from "./code.js";
 import { orderOf } from "./comparison.js";
 import { OPEN_MAPS } from "./library/symbolic.js";
 import { widened } from "./membership.js";
@@ -102,13 +102,12 @@ export class OpenTerms {
     const { theory, library } = this.#script;
     const { types, functions } = theory;
     const [keys, values] = [types.of(sort.key), types.of(sort.value.sort)];
-    if (!rest) {
-      const known = entries.map(([key, value]) => {
-        if (!isGround(key)) throw beyond("a map of known size has a key that is not known");
-        return { key, text: `(${bare(this.write(key, keys))}, ${bare(this.write(value, values))})` };
-      });
+    const known = entries.flatMap(([key, value]) => (isGround(key) ? [{ key, value }] : []));
+    if (!rest && known.length === entries.length) {
       known.sort((a, b) => compareKeys(a.key, b.key));
-      return `[${known.map(({ text }) => text).join("; ")}]`;
+      return list(
+        known.map(({ key, value }) => `(${bare(this.write(key, keys))}, ${bare(this.write(value, values))})`),
+      );
     }
     if (keys.code !== "Z" && keys.code !== "string")
       throw beyond("a map that is only partly known has keys other than names or integers");
@@ -121,7 +120,7 @@ export class OpenTerms {
         this.write(key, keys),
         this.write(value, values),
       ],
-      this.write(rest, types.of(sort)),
+      rest ? this.write(rest, types.of(sort)) : "[]",
     );
   }
 }

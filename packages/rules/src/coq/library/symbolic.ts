@@ -52,7 +52,7 @@ Module Open.
     lazymatch goal with
     | |- ?a = ?a => reflexivity
     | |- @eq Prop ?a ?b => let a := eval hnf in a in let b := eval hnf in b in change (a = b); progress f_equal; same
-    | |- @eq Z _ _ => first [reflexivity | arithmetic]
+    | |- @eq Z _ _ => first [reflexivity | arithmetic | on_maps; same]
     | |- @eq bool _ _ => first [reflexivity | on_maps; same | boolean]
     | |- ?a = ?b =>
         first
@@ -140,6 +140,25 @@ Module OpenMap.
       - symmetry. apply add_swap. rewrite (order_flip _ L), E. reflexivity.
     Qed.
 
+    Lemma find_first m k j v : j = k -> Map.find order ((k, v) :: m) j = Some v.
+    Proof. intros ->. simpl. rewrite order_refl. reflexivity. Qed.
+
+    Lemma find_later m k j v : j <> k -> Map.find order ((k, v) :: m) j = Map.find order m j.
+    Proof. intro N. simpl. destruct (order j k) eqn:E; auto. apply L in E. contradiction. Qed.
+
+    Lemma add_first m k j v w : j = k -> Map.add order ((k, v) :: m) j w = (k, w) :: m.
+    Proof. intros ->. simpl. rewrite order_refl. reflexivity. Qed.
+
+    Lemma add_later m n k j v w : order j k = Gt -> Map.add order m j w = n ->
+      Map.add order ((k, v) :: m) j w = (k, v) :: n.
+    Proof. intros E <-. simpl. rewrite E. reflexivity. Qed.
+
+    Lemma size_new m k v : Map.find order m k = None -> Map.size (Map.add order m k v) = Map.size m + 1.
+    Proof.
+      unfold Map.size. induction m as [|[i u] m IH]; cbn [Map.find Map.add]; [reflexivity|].
+      destruct (order k i); cbn [List.length]; intro H; [discriminate | | apply IH in H]; lia.
+    Qed.
+
     Lemma mem_add m k j v : j = k \/ Map.mem order m j = true -> Map.mem order (Map.add order m k v) j = true.
     Proof.
       unfold Map.mem. intro H. destruct (order j k) eqn:E; [apply L in E; rewrite find_same; auto | |];
@@ -166,7 +185,11 @@ Module OpenMap.
 
   Ltac keys := first [reflexivity | discriminate | lia].
   Ltac laws order := lazymatch order with Z.compare => integers | _ => names end.
-  Ltac sink L := first [apply (add_over L); keys | apply (add_under L); [keys | sink L]].
+  Ltac overwrite L :=
+    first [ apply (add_first L); keys
+          | eapply add_later; [first [reflexivity | apply Z.compare_gt_iff; lia] | overwrite L] ].
+  Ltac sink L := first [apply (add_over L); keys | apply (add_under L); [keys | sink L] | overwrite L].
+  Ltac known_size m := lazymatch m with Map.add _ ?n _ _ => known_size n | _ => tryif is_var m then fail else idtac end.
 
   (** One step towards a chain with distinct keys, or towards the value of a key. *)
   Ltac step :=
@@ -178,9 +201,17 @@ Module OpenMap.
     | |- context [Map.add ?order (Map.add _ ?m ?k ?v) ?j ?w] =>
         let L := laws order in let E := fresh in
         eassert (E : Map.add order (Map.add order m k v) j w = _) by sink L; rewrite E; clear E
-    | |- Map.add ?order (?m) _ _ = Map.add _ _ _ _ =>
-        let rec open m := lazymatch m with Map.add _ ?n _ _ => open n | _ => is_var m end in
-        open m; apply (f_equal3 (Map.add order))
+    | |- context [Map.find ?order ((?k, ?v) :: ?m) ?j] =>
+        let L := laws order in first [rewrite (find_first L m k j v) by keys | rewrite (find_later L m k j v) by keys]
+    | |- context [Map.add ?order (?entry :: ?m) ?j ?w] =>
+        let L := laws order in let E := fresh in
+        eassert (E : Map.add order (entry :: m) j w = _) by overwrite L; rewrite E; clear E
+    | |- context [Map.size (Map.add ?order ?m ?k ?v)] =>
+        known_size m; rewrite (size_new (order := order) m k v) by Open.same
+    | |- context [@Map.size ?K ?V []] => change (@Map.size K V []) with 0
+    | |- context [Map.find _ ?m _] => is_const m; unfold m
+    | |- context [Map.add _ ?m _ _] => is_const m; unfold m
+    | |- Map.add ?order _ _ _ = Map.add _ _ _ _ => apply (f_equal3 (Map.add order))
     end.
 
   Ltac has L := apply (mem_add L); first [left; reflexivity | right; has L].
