@@ -72,7 +72,8 @@ export class TermWriter {
       (code: Code): Written =>
       (type) =>
         along(routeTo(type, headOf(term)), [code]);
-    if (typeof term !== "object") return inside(literal(term));
+    if (typeof term !== "object")
+      return inside(this.shared(literal(term), typeof term === "string" ? "string" : "Z"));
     if (term instanceof Node) {
       const { production } = term;
       const args = production.slots.map(({ sort }, place) => item(children, place)(types.of(sort)));
