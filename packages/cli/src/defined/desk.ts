@@ -15,7 +15,7 @@ export async function definedDesk(
   needs: Needs,
 ): Promise<Desk<Phrase, Subject<Phrase>>> {
   const { definition, language, plugins } = await loadLanguage(source, needs);
-  const tools = args.has("plugin") ? { rules: await import("@coeval/rules"), definition } : {};
+  const tools = args.has("plugin") ? { rules: await import("./tools.js"), definition } : {};
   const bench = await openBench(language, plugins, args, needs, tools);
   return {
     bench,
