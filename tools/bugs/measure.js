@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setUp } from "../setup.js";
 import { bugs } from "./bugs.js";
 import { GENERATORS, hasRedex, timeRedex } from "./redex.js";
-import { ruleBugs } from "./rule-bugs.js";
+import { isHard, ruleBugs } from "./rule-bugs.js";
 
 const flags = process.argv.slice(2);
 const take = (flag, otherwise) =>
@@ -32,7 +32,9 @@ async function measure(name, run) {
 console.log("| Bug | Seconds | Cases | Nodes | Counterexample |\n|---|--:|--:|--:|---|");
 for (const bug of bugs) await measure(bug[0], (folder) => hunt(bug, folder, flags));
 for (const bug of ruleBugs)
-  await measure(`${bug[0]}: ${bug[1]}`, (folder) => huntInRules(bug, folder, flags));
+  await measure(`${bug[0]}: ${bug[1]}`, (folder) =>
+    huntInRules(bug, folder, isHard(bug) && flags.length === 0 ? ["--cases", "20000"] : flags),
+  );
 
 const stlc = ruleBugs.filter(([language, name]) => language === "stlc" && only.test(`${language}: ${name}`));
 if (stlc.length > 0 && redexSeconds > 0 && hasRedex()) {

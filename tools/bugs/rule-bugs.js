@@ -137,4 +137,8 @@ const stack = within("stack", [
   ["deep items are off by one", "where k' = k - 1     item", "where k' = (k - 1) % 3     item"],
 ]);
 
+/** These need several rare things at once. The default number of cases is not enough, or only just. */
+export const isHard = ([, name]) =>
+  /change a reference's type|heap from before|what its test wrote/.test(name);
+
 export const ruleBugs = [...stlc, ...ml, ...imperative, ...lambda, ...systemF, ...records, ...stack];
