@@ -44,6 +44,7 @@ e ::= x | e.l   @left 9
     | λx:τ. e   @bind x in e
     | Λα. e     @bind α in e
     | rec x y. e   @bind x in e   @bind y in e
+    | fix x y = e1 in e2   @bind x in e1, e2   @bind y in e1
 p ::= put e for x in e | put type τ for α in e | e
 program p
 semantics put: p ⇓ e
@@ -61,6 +62,7 @@ put type τ for α in e ⇓ e[α := τ]
     ["put b for a in λb:int. a b b1", "λb2:int. b b2 b1", "renames a binder that would capture"],
     ["put b for a in λb:int. b", "λb:int. b", "renames no binder without need"],
     ["put b c for a in rec b c. a b c", "rec b1 c1. b c b1 c1", "renames several binders of one node"],
+    ["put b for a in fix b b = b in a b", "fix b1 b = b in b b1", "lets a later binder hide a renamed one"],
     ["put b for a in a := a.a", "a := b.a", "replaces a name only where it stands as a term"],
     [
       "put b for a in λb:int. b := a.b",

@@ -85,7 +85,15 @@ function under({ term, pending, renamed }: Frame, slot: Slot): Pending {
   if (slot.boundBy.length === 0) return pending;
   const bound = bindersOf(term, slot);
   const kept = pending.replacements.filter((each) => !bound.includes(each.variable));
-  const added = renamed ? slot.boundBy.flatMap((place) => renamed.get(place) ?? []).reverse() : [];
+  // Where a node binds one name twice, the later binder hides the earlier, and so its renaming too.
+  const applies = ({ variable: name }: Replacement): boolean =>
+    renamed?.has(item(slot.boundBy, bound.lastIndexOf(name))) ?? false;
+  const added = renamed
+    ? slot.boundBy
+        .flatMap((place) => renamed.get(place) ?? [])
+        .filter(applies)
+        .reverse()
+    : [];
   return kept.length === pending.replacements.length && added.length === 0
     ? pending
     : { replacements: [...added, ...kept] };

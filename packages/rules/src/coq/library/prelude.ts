@@ -78,8 +78,10 @@ Module Bind.
 
   (** What is left to do under some binders, each of which comes with its new name. *)
   Definition under (binders : list (var * string)) (todo : list replacement) : list replacement :=
+    let hidden x := match find (fun b => eqb (fst b) x) (rev binders) with
+                    | Some (_, z) => String.eqb (snd x) z | None => false end in
     let renaming '(x, y) :=
-      if String.eqb (snd x) y then [] else [{| old := x; new := Some y; brings := [(fst x, y)] |}] in
+      if String.eqb (snd x) y || hidden x then [] else [{| old := x; new := Some y; brings := [(fst x, y)] |}] in
     flat_map renaming (rev binders) ++ filter (fun r => negb (mem (old r) (map fst binders))) todo.
 
   (** A name without the digits at its end. *)
