@@ -105,7 +105,7 @@ it("a run that a prover ends keeps the events that it emitted", () => {
 });
 
 it("what recurs is called a goal", () => {
-  expect(describeOutcome(loop("silent", []), String, "goal")).toMatch(/^the goal of step 1 .*\n.* silent$/);
+  expect(describeOutcome(loop("silent", []), String, "goal")).toMatch(/^the goal of step 1 .*\n.* is silent: /);
 });
 
 describe("a saved proof carries its rules", () => {
@@ -113,7 +113,7 @@ describe("a saved proof carries its rules", () => {
     name: "s0",
     subject: "verdict",
     find: (program) => ({ found: true, data: program }),
-    check: (program) => ({ valid: true, statement: { claim: "wrong", program } }),
+    check: (program) => ({ valid: true, statement: { claim: "value", program, value: 0 } }),
     draw: () => ({ explanation: [] }),
     save: (program, refer) => refer(program),
     load: async (json, resolve) => resolve(json),
