@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { outputOf, spawn, spawnSync } from "./execute.js";
 import { outside, pack } from "./pack.js";
-import { root, tsc } from "./workspace.js";
+import { packages, root, tsc } from "./workspace.js";
 
 /** Without what `npm run` passes down, which would point npm back at the checkout. */
 const env = Object.fromEntries(
@@ -42,6 +42,10 @@ async function use(how, cwd, command = join(cwd, "node_modules/.bin/coeval")) {
     run(cwd, command, "prove", "--prelude", "--format", "coq", "-e", "omega"),
     /Theorem program_diverges/,
   );
+  const loop = ["--language", "while", "-e", "int x; x = 1; while (x > 0) { x = x + 1; }"];
+  assert.equal(json("run", ...loop).verdict, "diverges");
+  assert.match(run(cwd, command, "prove", "--format", "coq", ...loop), /cofix/);
+  assert.equal(json("check", "--language", "stlc", "--cases", "200").ok, true);
   assert.equal(json("census", "--size", "14").diverges, 342);
   copyFileSync(join(root, "examples/plugins/call-by-name.js"), join(cwd, "stranger.mjs"));
   assert.equal(json("compare", "--prelude", "--plugin", "stranger.mjs", "-e", "(\\x. 0) omega").agree, false);
@@ -51,14 +55,20 @@ async function use(how, cwd, command = join(cwd, "node_modules/.bin/coeval")) {
 
 const PROGRAM = `import type { Plugin } from "@coeval/core";
 import { type Comparison, compare, workbenchLayer } from "@coeval/driver";
+import { bundledLanguages } from "@coeval/languages";
+import { defineLanguage } from "@coeval/rules";
 import { bigStep } from "@coeval/semantics-big-step";
 import { smallStep } from "@coeval/semantics-small-step";
 import { readTerm, type Term } from "@coeval/syntax";
+import { createBench, decide } from "@coeval/workbench";
 import { Effect } from "effect";
 
 const plugins: Plugin<Term>[] = [bigStep, smallStep];
 const result: Comparison = Effect.runSync(Effect.provide(compare(readTerm("0 0")), workbenchLayer(plugins)));
 console.log(result.agree, result.results.map(({ outcome }) => outcome.verdict).join());
+
+const { language, plugin } = defineLanguage(bundledLanguages.get("while") ?? "");
+console.log(decide(createBench(language, [plugin]), language.read({ name: "loop", text: "while (true) { }" })).outcome.verdict);
 `;
 
 const tarballs = await pack();
@@ -67,22 +77,25 @@ const tarballsOf = (...names) =>
 
 await use("its tarball", project(...tarballsOf("cli")));
 
-// The last three are what the others depend on, and no registry has them.
+/** Some packages, and those that they depend on, which no registry has. */
+function withDependencies(...names) {
+  const all = new Set(names);
+  for (const name of all) {
+    const { dependencies = {} } = packages().find((each) => each.name === name).manifest;
+    for (const [, other] of Object.keys(dependencies).flatMap((each) => [
+      ...each.matchAll(/^@coeval\/(.+)/g),
+    ]))
+      all.add(other);
+  }
+  return tarballsOf(...all);
+}
+
 const library = project(
-  ...tarballsOf(
-    "core",
-    "syntax",
-    "driver",
-    "semantics-big-step",
-    "semantics-small-step",
-    "inference",
-    "trace",
-    "generate",
-  ),
+  ...withDependencies("driver", "semantics-big-step", "semantics-small-step", "rules", "languages"),
 );
 writeFileSync(join(library, "main.ts"), PROGRAM);
 run(library, process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "esnext", "main.ts");
-assert.equal(run(library, process.execPath, "main.js"), "true wrong,wrong\n");
+assert.equal(run(library, process.execPath, "main.js"), "true wrong,wrong\ndiverges\n");
 console.log("A TypeScript program builds against the libraries, and runs.");
 
 // npm installs the last commit, and not the working tree.

@@ -16,7 +16,7 @@ for (const { name, tarball, files } of await pack()) {
       .filter((path) => !files.includes(path))
       .map((path) => `it lacks ${path}`),
     ...files
-      .filter((path) => !/^(dist\/|bin\/|package\.json$|README\.md$)/.test(path))
+      .filter((path) => !/^(dist\/|bin\/|rules\/\w+\.rules$|package\.json$|README\.md$)/.test(path))
       .map((path) => `it need not hold ${path}`),
     ...faultOf("publint", "run", tarball, "--strict"),
     ...(isApplication ? [] : faultOf("attw", tarball, "--profile", "esm-only", "--no-definitely-typed")),
