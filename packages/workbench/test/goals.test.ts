@@ -105,7 +105,9 @@ it("a run that a prover ends keeps the events that it emitted", () => {
 });
 
 it("what recurs is called a goal", () => {
-  expect(describeOutcome(loop("silent", []), String, "goal")).toMatch(/^the goal of step 1 .*\n.* is silent: /);
+  expect(describeOutcome(loop("silent", []), String, "goal")).toMatch(
+    /^the goal of step 1 .*\n.* is silent: /,
+  );
 });
 
 describe("a saved proof carries its rules", () => {
