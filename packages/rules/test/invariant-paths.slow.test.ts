@@ -179,7 +179,7 @@ it.each([
   ["while", "while"],
   ["ml", "ml"],
   ["pcf", file("languages/pcf.rules")],
-  ["system F", file("coq/system-f.rules")],
+  ["system F", file("languages/system-f.rules")],
 ])("in %s, each instance of a goal with holes has a path, which foretells its fate", (_, rules) => {
   const { grammar, judgments } = defined(rules).definition;
   const random = new Random(7);
