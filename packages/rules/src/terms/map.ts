@@ -7,7 +7,14 @@ const WIDTH = 16;
 /** The most growths that one list of keys remembers. */
 const MOST_GROWTHS = 8;
 
-const NONE: readonly Term[] = [];
+/**
+ * A list of each length, to copy from. They hold text so that every list in a map is of the JavaScript engine's most
+ * general kind: a list of numbers would be converted each time that one of them outgrew 31 bits.
+ */
+const BLANKS: readonly (readonly Term[])[] = Array.from({ length: WIDTH + 2 }, (_, n) =>
+  [..." ".repeat(WIDTH + 1)].slice(0, n),
+);
+const NONE = item(BLANKS, 0);
 
 export const emptyMap = (sort: MapSort): FiniteMap => new FiniteMap(sort, 0, NONE, NONE, []);
 
@@ -62,10 +69,10 @@ function split(map: FiniteMap): FiniteMap[] {
   return [slice(0, WIDTH / 2), slice(WIDTH / 2, keys.length)];
 }
 
-/** A copy with `value` at `place`, in which the later items have moved up by `shift`. A loop beats the built-ins here. */
-function copied(items: readonly Term[], place: number, value: Term, shift: 0 | 1): Term[] {
-  const copy = new Array<Term>(items.length + shift);
-  for (let i = 0; i < items.length; i++) copy[i < place ? i : i + shift] = items[i] ?? value;
+/** A copy with `value` at `place`, and the later items moved up. */
+function widened(items: readonly Term[], place: number, value: Term): Term[] {
+  const copy = (BLANKS[items.length + 1] ?? NONE).slice();
+  for (let i = 0; i < items.length; i++) copy[i < place ? i : i + 1] = items[i] ?? value;
   copy[place] = value;
   return copy;
 }
@@ -73,7 +80,7 @@ function copied(items: readonly Term[], place: number, value: Term, shift: 0 | 1
 function growthOf({ keys, growths }: FiniteMap, key: Term): Pick<Growth, "place" | "keys"> & Partial<Growth> {
   if (growths) for (const growth of growths) if (growth.name === key) return growth;
   const place = floor(keys, key) + 1;
-  const grown = copied(keys, place, key, 1);
+  const grown = widened(keys, place, key);
   if (!growths || growths.length >= MOST_GROWTHS || typeof key !== "string") return { place, keys: grown };
   const growth = { name: key, place, keys: grown, growths: [] };
   growths.push(growth);
@@ -82,14 +89,15 @@ function growthOf({ keys, growths }: FiniteMap, key: Term): Pick<Growth, "place"
 
 function inserted(map: FiniteMap, key: Term, value: Term): FiniteMap {
   const { place, keys, growths } = growthOf(map, key);
-  return new FiniteMap(map.sort, map.size + 1, keys, copied(map.values, place, value, 1), growths);
+  return new FiniteMap(map.sort, map.size + 1, keys, widened(map.values, place, value), growths);
 }
 
 function putAtBottom(map: FiniteMap, key: Term, value: Term): FiniteMap {
   const place = find(map.keys, key);
-  return place < 0
-    ? inserted(map, key, value)
-    : new FiniteMap(map.sort, map.size, map.keys, copied(map.values, place, value, 0), map.growths);
+  if (place < 0) return inserted(map, key, value);
+  const values = map.values.slice();
+  values[place] = value;
+  return new FiniteMap(map.sort, map.size, map.keys, values, map.growths);
 }
 
 function put(map: FiniteMap, key: Term, value: Term): FiniteMap {
