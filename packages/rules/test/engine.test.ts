@@ -233,6 +233,9 @@ describe("a goal that recurs inside itself diverges", () => {
       ]);
   });
 
+  it("however long its cycle is, and however late it begins", () =>
+    expect(loops.run("int x; x = -30000; while (true) { x = (x + 1) % 20011; }")).toBe("diverges"));
+
   it("also beneath rules that begin differently", () => {
     expect(unshared.outcome("1 + (1 + spin)")).toMatchObject({ verdict: "diverges", behaviour: "reacts" });
     expect(unshared.output("1 + spin")).toMatch(/^(1 2 )+1 2$/);

@@ -7,7 +7,15 @@ import { lookup, update } from "../terms/map.js";
 import { substitute } from "../terms/substitute.js";
 import { FiniteMap, item, Node } from "../terms/term.js";
 import type { Code } from "./code.js";
-import { Constants, type Effect, type Segment, type Translation, translate, Variables } from "./translate.js";
+import {
+  Constants,
+  type Effect,
+  type Operation,
+  type Segment,
+  type Translation,
+  translate,
+  Variables,
+} from "./translate.js";
 
 /** Native calls may nest this deep. Then the run moves them to the heap, and drops those that are tail calls. */
 const DEEPEST = 400;
@@ -29,6 +37,25 @@ const labelOf = (head: Head): number =>
     : "parts" in head
       ? head.id
       : -4 - head.id;
+
+/** Code for the number of a variable's head, which is one of these. */
+function labelCode(v: string, heads: ReadonlySet<Head>): string {
+  const maps = [...heads].some((head) => typeof head === "object" && !("parts" in head));
+  const compound = maps
+    ? `(${v} instanceof Node ? ${v}.production.id : -4 - ${v}.sort.id)`
+    : `${v}.production.id`;
+  return [...heads].some((head) => typeof head === "string")
+    ? `typeof ${v} === "object" ? ${compound} : typeof ${v} === "string" ? -1 : typeof ${v} === "boolean" ? -3 : -2`
+    : compound;
+}
+
+/** How many operations all these segments begin with. */
+function shared([first, ...others]: readonly Segment[]): number {
+  const differs = first?.operations.findIndex(({ code }, n) =>
+    others.some(({ operations }) => operations[n]?.code !== code),
+  );
+  return differs === undefined ? 0 : differs < 0 ? (first?.operations.length ?? 0) : differs;
+}
 
 const flag = ({ rule }: Translation): string => `a${rule.id}`;
 
@@ -92,7 +119,7 @@ class Writer {
       const translations = rules.map((rule) =>
         translate(rule, inputs, this.#definition.grammar, this.constants, variables),
       );
-      return `r = ${this.#node(judgment, translations, 0, names, [])}(${["d + 1", "false", "undefined", ...names]});`;
+      return `r = ${this.#node(judgment, translations, 0, names, [], false)}(${["d + 1", "false", "undefined", ...names]});`;
     };
     const cases = this.#cases(judgment, subject)?.map((each) => ({
       ...each,
@@ -100,7 +127,7 @@ class Writer {
     }));
     const [id, v, parameters] = [judgment.id, names[subject], ["d", ...names]];
     const dispatch = cases
-      ? `switch (typeof ${v} === "object" ? (${v} instanceof Node ? ${v}.production.id : -4 - ${v}.sort.id) : typeof ${v} === "string" ? -1 : typeof ${v} === "boolean" ? -3 : -2) {
+      ? `switch (${labelCode(`${v}`, item(judgment.inputs, subject).sort.carrier)}) {
 ${cases.map(({ heads, code }) => `${heads.map((head) => `case ${labelOf(head)}:`).join(" ")} ${code} break;`).join("\n")}
 default: r = S.run.fail(true);
 }`
@@ -149,7 +176,7 @@ return r === undefined ? S.run.leave(${id}, [${names}], 0, 0) : r;
     return subject < 0 || copies > MOST_COPIES ? undefined : [...cases.values()];
   }
 
-  #groups(judgment: Judgment, rules: readonly Translation[], place: number): Group[] {
+  #groups(judgment: Judgment, rules: readonly Translation[], place: number, forkable: boolean): Group[] {
     const byEffect = new Map<string, Translation[]>();
     for (const each of rules) {
       const { effect } = item(each.segments, place);
@@ -167,20 +194,23 @@ return r === undefined ? S.run.leave(${id}, [${names}], 0, 0) : r;
         members.flatMap((each) => needs(each, place + 1)).filter((name) => !outputs.includes(name)),
       );
       const kept = [...(members.length > 1 ? members.map(flag) : []), ...values];
-      return { rules: members, effect, next: this.#node(judgment, members, place + 1, kept, outputs), kept };
+      const next = this.#node(judgment, members, place + 1, kept, outputs, forkable || byEffect.size > 1);
+      return { rules: members, effect, next, kept };
     });
   }
 
-  /** The name of a `Continuation` that runs the segment at `place` of each rule. */
+  /** The name of a `Continuation` that runs the segment at `place` of each rule. It is `forkable` if other rules may be running beside these. */
   #node(
     judgment: Judgment,
     rules: readonly Translation[],
     place: number,
     given: readonly string[],
     outputs: readonly string[],
+    forkable: boolean,
   ): string {
     const name = `k${this.#count++}`;
-    const groups = this.#groups(judgment, rules, place);
+    const groups = this.#groups(judgment, rules, place, forkable);
+    const common = shared(rules.map(({ segments }) => item(segments, place)));
     const set = rules.flatMap(({ segments }) =>
       item(segments, place).operations.flatMap(({ sets }) => sets ?? []),
     );
@@ -192,10 +222,13 @@ return r === undefined ? S.run.leave(${id}, [${names}], 0, 0) : r;
         .map((each) => `${each} = true`),
       ...new Set(set.filter((each) => !given.includes(each))),
     ];
+    const fail = `return S.run.fail(${place === 0})`;
+    const statement =
+      (otherwise: string) =>
+      ({ sets, code }: Operation): string =>
+        sets ? `${sets} = ${code};` : `if (!(${code})) ${otherwise};`;
     const tests = (each: Translation, { operations }: Segment): string => {
-      const lines = operations.map(({ sets, code }) =>
-        sets ? `${sets} = ${code};` : `if (!(${code})) break t;`,
-      );
+      const lines = operations.slice(common).map(statement("break t"));
       return lines.length === 0
         ? ""
         : `t: if (${flag(each)}) { ${flag(each)} = false; ${lines.join(" ")} ${flag(each)} = true; }`;
@@ -207,18 +240,23 @@ return r === undefined ? S.run.leave(${id}, [${names}], 0, 0) : r;
       ]),
     ];
     const several =
-      groups.length > 1 ? ` || ${groups.map((group) => `+${anyOf(group.rules)}`).join(" + ")} > 1` : "";
+      groups.length > 1 ? [`${groups.map((group) => `+${anyOf(group.rules)}`).join(" + ")} > 1`] : [];
+    const forks = [...(forkable ? ["f"] : []), ...several].join(" || ");
     if (state.length > MOST_VARIABLES || locals.length > MOST_VARIABLES) throw new LimitReached("memory");
     const weight = Math.floor((given.length + locals.length + state.length) / VARIABLES_PER_CALL);
     this.functions.push(
       `function ${name}(${["d", "f", "r", ...given]}) {
 ${weight > 0 ? `d += ${weight};` : ""}
 ${locals.length > 0 ? `let ${locals};` : ""}
+${item(item(rules, 0).segments, place).operations.slice(0, common).map(statement(fail)).join(" ")}
 ${rules.map((each) => tests(each, item(each.segments, place))).join("\n")}
-if (f${several}) return ${name}_(${["d", "f", ...state]});
+${forks ? `if (${forks}) return ${name}_(${["d", "f", ...state]});` : ""}
 ${groups.map((group) => `if ${anyOf(group.rules)} { ${this.#effect(group, place)} }`).join("\n")}
-return S.run.fail(${place === 0});
+${fail};
 }`,
+    );
+    if (!forks) return name;
+    this.functions.push(
       `function ${name}_(${["d", "f", ...state]}) {
 const moves = [];
 ${groups.map((group) => `if ${anyOf(group.rules)} moves.push(${this.#move(group, place)});`).join("\n")}

@@ -1,4 +1,7 @@
+import type { Judgment } from "../model/definition.js";
 import { type Goal, sameGoal } from "../terms/goal.js";
+import { allIdentical } from "../terms/order.js";
+import type { Term } from "../terms/term.js";
 import type { Continuation } from "./code.js";
 import type { Branch, Fork } from "./fork.js";
 
@@ -35,7 +38,7 @@ const SHORT_WINDOW = 64;
 /**
  * The goals and rules that wait for a result, on the heap. A chain of tail calls takes constant space.
  *
- * Every goal that never returns is put here once, so this is where loops are found, at no cost to all other goals.
+ * Every goal that never returns comes by here once, so this is where loops are found, at no cost to all other goals.
  * The method is Brent's, with two marks, as in `RecurrenceWatch`.
  */
 export class Pending {
@@ -82,6 +85,12 @@ export class Pending {
     if (this.#long.level > level) this.#long.goal = undefined;
     if (this.#short.level > level) this.#short.goal = undefined;
     return frame;
+  }
+
+  /** Whether this is the goal of the long mark. */
+  isMarked(judgment: Judgment, inputs: readonly Term[]): boolean {
+    const { goal } = this.#long;
+    return goal !== undefined && goal.judgment === judgment && allIdentical(goal.inputs, inputs);
   }
 
   /** Forgets the marked goals, once they are known to diverge. */

@@ -32,6 +32,8 @@ export interface Machine {
 
 /** The goals between two looks at the meter. */
 const SLICE = 4096;
+/** Until this many goals, any pending goal may be marked, so that a short run reports an early recurrence. */
+const SHORT_RUN = 100_000;
 /** About what a frame holds, with its terms. */
 const FRAME_BYTES = 200;
 
@@ -190,7 +192,20 @@ export class Run implements Runtime, Forker {
   leave(id: number, inputs: readonly Term[], left: number, emitted: number): undefined {
     const judgment = item(this.#machine.judgments, id);
     if (this.#status !== "paused") this.#pass({ judgment, inputs });
-    else this.#unwound.push({ kind: "goal", judgment, inputs, step: this.#sliceEnd - left, emitted });
+    else if (!this.#canPassOver(judgment, inputs))
+      this.#unwound.push({ kind: "goal", judgment, inputs, step: this.#sliceEnd - left, emitted });
+  }
+
+  /** Of a chain of tail calls, the heap keeps only the inner two. So another matters only if it is the marked goal. */
+  #canPassOver(judgment: Judgment, inputs: readonly Term[]): boolean {
+    const unwound = this.#unwound;
+    const { length } = unwound;
+    if (this.#sliceEnd < SHORT_RUN || length < 2) return false;
+    return (
+      unwound[length - 1]?.kind === "goal" &&
+      unwound[length - 2]?.kind === "goal" &&
+      !this.#pending.isMarked(judgment, inputs)
+    );
   }
 
   hold(next: Continuation, kept: readonly unknown[], tail: number): undefined {
@@ -216,6 +231,7 @@ export class Run implements Runtime, Forker {
   }
 
   movesAfter({ next, kept }: Move, result: Result | undefined): readonly Move[] {
+    this.#moves = [];
     next?.(0, true, result, ...kept);
     return this.#moves;
   }

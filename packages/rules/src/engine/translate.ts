@@ -69,6 +69,13 @@ const ORDERS: Partial<Record<Relation, string>> = { "<": "<", "≤": "<=", ">": 
 
 const isLeaf = ({ heads }: Value): boolean => [...heads].every((head) => typeof head === "string");
 
+/** Code that a test of a node may follow. It tests no more than the value's heads call for. */
+function isNodeCode({ name, heads }: Value): string {
+  const others = [...heads].filter((head) => typeof head === "string" || !("parts" in head));
+  if (others.some((head) => typeof head === "object")) return `${name} instanceof Node && `;
+  return others.length > 0 ? `typeof ${name} === "object" && ` : "";
+}
+
 const hasNoFunction = (pattern: Expression): boolean =>
   !isFunction(pattern) && (pattern.kind !== "node" || pattern.args.every(hasNoFunction));
 
@@ -163,7 +170,7 @@ class Translator {
       const { production, args } = pattern;
       const constant = this.#constants.name(production);
       if (!isWithin(value.heads, new Set([production])))
-        this.#check(`${value.name} instanceof Node && ${value.name}.production === ${constant}`);
+        this.#check(`${isNodeCode(value)}${value.name}.production === ${constant}`);
       if (!this.#origins.has(production)) this.#origins.set(production, value.name);
       const parts = args.map((arg, place) => {
         const field = this.#compute(
@@ -200,7 +207,7 @@ class Translator {
     const all = [
       ...tests,
       ...literals,
-      ...(nodes.length > 0 ? [`${name} instanceof Node && (${nodes.join(" || ")})`] : []),
+      ...(nodes.length > 0 ? [`${isNodeCode({ name, heads })}(${nodes.join(" || ")})`] : []),
     ];
     return all.join(" || ") || "false";
   }
