@@ -112,7 +112,10 @@ describe.skipIf(!executablePath)("the playground", () => {
   });
 
   it("gives the reason that applies when it finds no proof", async () => {
-    const page = await open(readFileSync("examples/sort.lam", "utf8"));
+    // It takes 134 million steps: well within the fast engine's time, and far past that of any proof.
+    const page = await open(
+      readFileSync("examples/parity.lam", "utf8").replace("n two flip", "succ (succ (succ n)) two flip"),
+    );
     await sees(page, "#panel", /No proof was found: .*(limit|out of time)/s);
     expect(await page.locator("#panel").innerText()).not.toContain("only divergence");
   });
