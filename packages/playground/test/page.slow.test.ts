@@ -112,9 +112,12 @@ describe.skipIf(!executablePath)("the playground", () => {
   });
 
   it("gives the reason that applies when it finds no proof", async () => {
-    // It takes 134 million steps: well within the fast engine's time, and far past that of any proof.
+    // It takes 69 million steps, and few calls repeat: quick to run, and far too long to prove.
     const page = await open(
-      readFileSync("examples/parity.lam", "utf8").replace("n two flip", "succ (succ (succ n)) two flip"),
+      readFileSync("examples/factorial.lam", "utf8").replace(
+        "fact (three (three (three zero)))",
+        "fact (succ (three (three (three zero))))",
+      ),
     );
     await sees(page, "#panel", /No proof was found: .*(limit|out of time)/s);
     expect(await page.locator("#panel").innerText()).not.toContain("only divergence");
