@@ -1,6 +1,7 @@
 import { Refusal } from "@coeval/core";
 import { readAs } from "../definition/members.js";
 import {
+  baseOf,
   type Grammar,
   type Head,
   isWithin,
@@ -74,8 +75,6 @@ function wordsFor({ parts, slots, sort, list }: Production): string {
   if (terminals.length > 0) return "op";
   return list ? "seq" : slots.length === 3 && slots[1]?.sort !== sort ? `${slots[1]?.sort.name}` : "app";
 }
-
-const baseOf = (sort: Sort): Sort => (sort.kind === "subset" ? baseOf(sort.of) : sort);
 
 /** The types of a grammar: one for each sort, and that of its base for a subset. */
 export class Types {

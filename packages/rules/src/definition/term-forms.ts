@@ -1,9 +1,9 @@
 import type { Expression } from "../model/expression.js";
-import { type Head, isWithin, LABEL, type MapSort, type Sort } from "../model/grammar.js";
+import { baseOf, type Head, isWithin, LABEL, type MapSort, type Sort } from "../model/grammar.js";
 import { headsOf, soleMapOf, sortOf } from "../model/sorting.js";
 import { item } from "../terms/term.js";
 import { type Category, category, type Form, form } from "../text/form.js";
-import { baseOf, Forms } from "../text/forms.js";
+import { Forms } from "../text/forms.js";
 import { Vocabulary } from "../text/vocabulary.js";
 import { asArithmetic, negated, OPERATORS, RELATIONS } from "./arithmetic.js";
 import { type GrammarSoFar, terminalsOf } from "./grammar.js";

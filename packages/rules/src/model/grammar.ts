@@ -128,6 +128,9 @@ export const hasLeaves = ({ builtIn, sorts }: Grammar, kind: BuiltIn): boolean =
     ),
   );
 
+/** The sort that a place of this sort is read as. */
+export const baseOf = (sort: Sort): Sort => (sort.kind === "subset" ? baseOf(sort.of) : sort);
+
 export const isWithin = <A>(some: ReadonlySet<A>, all: ReadonlySet<A>): boolean =>
   [...some].every((each) => all.has(each));
 

@@ -1,10 +1,7 @@
-import type { Grammar, Head, Leaf, Production, Sort } from "../model/grammar.js";
+import { baseOf, type Grammar, type Head, type Leaf, type Production, type Sort } from "../model/grammar.js";
 import { integer, item } from "../terms/term.js";
 import { type Category, category, type Form, form } from "./form.js";
 import { INTEGER, NAME, type Vocabulary } from "./vocabulary.js";
-
-/** The sort that a place of this sort is read as. */
-export const baseOf = (sort: Sort): Sort => (sort.kind === "subset" ? baseOf(sort.of) : sort);
 
 /** The production that is this one cut short, as `if e then s` is of `if e then s else s`. */
 export const danglingIn = (long: Production, { productions }: Grammar): Production | undefined =>
