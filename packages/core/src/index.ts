@@ -1,4 +1,4 @@
-export { type Budget, defaultBudget, type Host, type Limit, LimitReached } from "./budget.js";
+export { type Budget, defaultBudget, type Host, isLimitReached, type Limit, LimitReached } from "./budget.js";
 export { ConflictingRules, isConflictingRules } from "./conflict.js";
 export { decodeText, MAX_SOURCE_BYTES } from "./decode.js";
 export type { Answers, Language, Printed, Samples, SavedTerms, TermTable } from "./language.js";

@@ -1,4 +1,4 @@
-import { ConflictingRules, type Meter, printable } from "@coeval/core";
+import { ConflictingRules, isLimitReached, type Meter, printable } from "@coeval/core";
 import type { Definition } from "../model/definition.js";
 import type { Fate, Goal } from "../terms/goal.js";
 import { item, Node, type Term } from "../terms/term.js";
@@ -63,7 +63,7 @@ export class Engine {
         ending = run.advance();
       } catch (thrown) {
         yield run.events.deliver();
-        if (!run.recurrence || !(thrown instanceof Error) || thrown.name !== "LimitReached") throw thrown;
+        if (!run.recurrence || !isLimitReached(thrown)) throw thrown;
         return { kind: "diverges", recurrence: run.recurrence };
       }
       const events = run.events.deliver();
