@@ -130,11 +130,10 @@ export class Runner {
   }
 
   #lengthen(recording: Recording, recurrence: Recurrence, meter: Meter): void {
+    if (recording.length >= ENOUGH.events) return;
     withinLimits(
       () => {
-        for (const { term } of recording.length < ENOUGH.events
-          ? this.#repeat(recurrence, meter.fork({ fuel: ENOUGH.goals }))
-          : []) {
+        for (const { term } of this.#repeat(recurrence, meter.fork({ fuel: ENOUGH.goals }))) {
           recording.add(term);
           if (recording.length >= ENOUGH.events) return;
         }
